@@ -1,0 +1,1 @@
+"""A Budget to an Evaluation."""

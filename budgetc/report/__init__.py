@@ -1,0 +1,1 @@
+"""An Evaluation to one rounded Document, and that to each format."""

@@ -1,0 +1,1 @@
+"""What reviewers and assessors need: diff, verify, import and the self-test."""

@@ -1,0 +1,1 @@
+"""A located tree to a typed Budget."""

@@ -1,0 +1,1 @@
+"""The measurement model: one tree for values, derivatives, dimensions, typesetting and trials."""

@@ -1,0 +1,1 @@
+"""The JSON Schemas of the budget file and of the result."""
