@@ -48,7 +48,7 @@ def _commas_are_decimal(sheet: Sheet, head: list[Row], wanted: Sequence[str]) ->
     if heading is None:
         if 2 * len(parted) < len(head):
             return 2 * len(whole) > len(head)
-    elif {folded(heading), folded(split_unit(heading)[0])} & set(map(folded, wanted)):
+    elif {folded(heading), folded(split_unit(heading)[0])} & {folded(name) for name in wanted if "," in name}:
         return True
     elif len(_split(heading, ",")) == 1:
         counted = [row.cells[0].split(",")[0] for row in parted] == [str(run + 1) for run in range(len(whole))]
