@@ -118,11 +118,3 @@ def poisson(events: int, mean: float) -> float:
     excess = (mean - events) / events
     deviance = events * (excess - (math.log1p(excess) if excess > -0.5 else math.log(mean) - math.log(events)))
     return math.exp(-deviance - 1 / (12 * events)) / math.sqrt(2 * math.pi * events)
-
-
-def poisson_cdf(events: int, mean: float) -> float:
-    """The probability of at most that many events."""
-    from scipy.special import gammaincc
-
-    _require_poisson(events, mean)
-    return float(gammaincc(events + 1, mean))

@@ -10,7 +10,6 @@ from budgetc.stats.distributions import (
     f_upper,
     normal_cdf,
     poisson,
-    poisson_cdf,
     t_cdf,
 )
 from budgetc.stats.hartley import f_max_exceeded, f_max_upper
@@ -48,7 +47,6 @@ def test_normal_and_poisson():
     assert [round(coverage_probability(k, math.inf), 4) for k in (1, 2, 3)] == [0.6827, 0.9545, 0.9973]
     assert (poisson(5, 2.5), poisson(0, 2.5)) == approx((0.066801, 0.082085), abs=5e-7)
     assert poisson(2000, 2100) == approx(stats.poisson.pmf(2000, 2100), rel=1e-9)
-    assert poisson_cdf(1, 2.5) == approx(3.5 * math.exp(-2.5))
 
 
 @pytest.mark.parametrize("dof1", [0.5, 2, 9, 1e4, 3e6])
