@@ -49,7 +49,7 @@ def _show(readings: content.Readings) -> None:
     headings = [f"{content.percent(readings.summary.confidence)} interval for", "from", "to", "half-width", "factor"]
     say("\n" + layout.table(headings, content.intervals(readings), "<>>>>") + "\n")
     say(layout.paragraph(" ".join(content.notes(readings))) + "\n")
-    bins, tallest = content.bin_rows(readings), max(readings.bins.counts)
+    bins, tallest = content.bin_rows(readings), max(readings.screen_bins.counts)
     taken = sum(max(4, *(len(str(cell)) for cell in column)) + 3 for column in zip(*bins, strict=True))
     room = min(max(10, layout.page_width() - taken), _LONGEST_BAR, tallest)
     rows = [(low, high, str(count), "█" * math.ceil(count * room / tallest)) for low, high, count in bins]

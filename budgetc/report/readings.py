@@ -14,6 +14,8 @@ from budgetc.stats.binning import Bins, count_in_bins
 from budgetc.stats.intervals import Interval, Summary, summarise
 from budgetc.version import __version__
 
+_SCREEN_BINS = 30
+
 
 @dataclass(frozen=True)
 class Readings:
@@ -22,6 +24,8 @@ class Readings:
     unit: str | None
     summary: Summary
     bins: Bins
+    screen_bins: Bins
+    """Wider ones, where `bins` are too many for a terminal."""
 
     @property
     def title(self) -> str:
@@ -30,7 +34,9 @@ class Readings:
 
 def describe_column(file: str, column: Column, confidence: float, proportion: float, sigma: float | None) -> Readings:
     summary = summarise(column.values, confidence, proportion, sigma)
-    return Readings(file, column.heading, column.unit, summary, count_in_bins(column.values))
+    bins = count_in_bins(column.values)
+    screen_bins = bins if len(bins.counts) <= _SCREEN_BINS else count_in_bins(column.values, _SCREEN_BINS)
+    return Readings(file, column.heading, column.unit, summary, bins, screen_bins)
 
 
 def percent(share: float) -> str:
@@ -47,6 +53,8 @@ def _beside(value: float, scatter: float, digits: int) -> str:
         return repr(value).removesuffix(".0")
     exact = Decimal(repr(value))
     place = max(Decimal(repr(scatter)).adjusted() - digits + 1, exact.adjusted() - 16)
+    if max(abs(value), scatter) < 1e9:
+        place = min(place, 0)
     rounded = exact.quantize(Decimal(1).scaleb(place))
     if not rounded:
         return "0" if not -9 <= place <= 0 else f"{abs(rounded):f}"
@@ -96,9 +104,9 @@ def notes(readings: Readings) -> list[str]:
 
 
 def bin_rows(readings: Readings) -> list[tuple[str, str, int]]:
-    edges = readings.bins.edges
+    edges, counts = readings.screen_bins.edges, readings.screen_bins.counts
     shown = [_beside(edge, edges[1] - edges[0], 2) for edge in edges]
-    return [(*ends, count) for ends, count in zip(itertools.pairwise(shown), readings.bins.counts, strict=True)]
+    return [(*ends, count) for ends, count in zip(itertools.pairwise(shown), counts, strict=True)]
 
 
 def as_json(readings: Readings) -> dict[str, Any]:

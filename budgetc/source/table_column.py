@@ -60,9 +60,13 @@ def only_column(sheet: Sheet, header: Row | None, at: Location) -> int:
     if header:
         require_sure_heading(sheet, header)
     # What stands above several columns of data is a title, not the heading of the first.
-    if len(head) > 0 and all(len(row.filled) > 1 for row in head):
+    if head and all(len(row.filled) > 1 for row in head):
         raise at.error("data-column", f"{sheet.name} has several columns, and not each has a heading; add them")
     return index
+
+
+def _may_be_summary(label: str) -> bool:
+    return bool(_SUMMARY.fullmatch(label[:60]) or _SHORT_SUMMARY.fullmatch(label))
 
 
 def _require_reading(sheet: Sheet, header: Row | None, first: Row, row: Row, index: int) -> None:
@@ -77,7 +81,7 @@ def _require_reading(sheet: Sheet, header: Row | None, first: Row, row: Row, ind
         raise ValueError(f"{quoted(' '.join(row.filled))} is several cells, but the file has one column and no header")
     for place, label in enumerate(row.cells[: index + 2]):
         # A label to the right that has a number of its own belongs to a calculation beside the data.
-        if place == index or not label or (place > index and is_number(row.cell(place + 1))):
+        if place == index or not label or label.isdigit() or (place > index and is_number(row.cell(place + 1))):
             continue
         if _SUMMARY.fullmatch(label[:60]) or (_SHORT_SUMMARY.fullmatch(label) and is_number(first.cell(place))):
             raise ValueError(f"{quoted(text)} is labelled {quoted(label)}, so it is not a reading; remove the row")
@@ -139,7 +143,8 @@ def read_columns(sheet: Sheet, header: Row | None, indices: Sequence[int], at: L
         except BudgetError:
             pass  # Later rows may settle what these leave open.
         else:
-            if len(head[0].cells) == width and (values := read_regular(sheet, head, indices[0])) is not None:
+            values = read_regular(sheet, head, indices[0], _may_be_summary) if len(head[0].cells) == width else None
+            if values is not None:
                 return [values]
     columns = _read_rows(sheet, header, lambda: body(sheet, header), indices)
     if not columns[0]:

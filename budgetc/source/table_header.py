@@ -83,6 +83,9 @@ def require_sure_heading(sheet: Sheet, header: Row) -> None:
         return bool(split_unit(cell)[1] or _USUAL_HEADING.search(cell))
 
     lower = header.filled[0]
+    if re.search(r"\d[.,]\d", lower) and not like_heading(lower):
+        message = f"{quoted(lower)} could be the heading, or a faulty reading; name the column, or mend the cell"
+        raise sheet.fault(header, header.cells.index(lower), message)
     above = list(itertools.takewhile(lambda row: row.line < header.line, sheet.rows()))
     if not above or above[-1].line < header.line - 1 or len(above[-1].filled) > 1 or like_heading(lower):
         return

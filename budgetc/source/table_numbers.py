@@ -22,6 +22,8 @@ _NUMBER = re.compile(
     (?P<exponent>[eE][-+−–]?\d+)?""",
     re.VERBOSE | re.ASCII,
 )
+# Nearly every cell is like this, and is read several times faster for it.
+_SIMPLE = re.compile(r"[-+]?(\d+)([.,])(\d+)", re.ASCII)
 _UNIT = re.compile(r"\s*(?:(?:[^\W\d]|[%°/‰])[^\s,;|]*)?")
 _NOT_DIGITS = str.maketrans({"−": "-", "–": "-", **dict.fromkeys(f"{_SPACES}'’")})
 SPREADSHEET_ERROR = re.compile(r"#(?:N/[AV]|NV|[A-ZÜ¡¿_/0]{3,}[!?]|#+)|Err:\d+")
@@ -39,7 +41,14 @@ class Number(NamedTuple):
     rest: str
 
 
+def _like_thousands(whole: str, fraction: str) -> bool:
+    return len(fraction) == 3 and 0 < len(whole) <= 3 and whole[0] != "0"
+
+
 def leading_number(text: str) -> Number | None:
+    if simple := _SIMPLE.fullmatch(text):
+        whole, mark, fraction = simple.groups()
+        return Number(text.replace(",", "."), mark, _like_thousands(whole, fraction), "")
     found = _NUMBER.match(text)
     if not found:
         return None
@@ -47,7 +56,7 @@ def leading_number(text: str) -> Number | None:
     if grouped:
         mark = max(".,", key=grouped.rfind)
         whole, fraction = (re.sub("[.,]", "", part) for part in grouped.split(mark))
-    doubtful = len(fraction) == 3 and 0 < len(whole) <= 3 and whole[0] != "0" and not exponent
+    doubtful = _like_thousands(whole, fraction) and not exponent
     plain = f"{sign}{whole}{mark and '.'}{fraction}{exponent}".translate(_NOT_DIGITS)
     return Number(plain, mark, doubtful, text[found.end() :])
 
@@ -98,7 +107,7 @@ class Convention:
                     f"{quoted(text)} could be {small} or {large}; write {number.plain.replace('.', number.mark)}0 "
                     f"for the first, or {large} for the second"
                 )
-        elif self._column and (usual := self._column.most_common(1)[0][0]) != number.mark:
+        elif len(self._column) > 1 and (usual := self._column.most_common(1)[0][0]) != number.mark:
             raise ValueError(
                 f"{quoted(text)} has a decimal {_NAMES[number.mark]}, but others in its column have a decimal "
                 f"{_NAMES[usual]}; use one of the two throughout"

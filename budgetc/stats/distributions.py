@@ -9,8 +9,8 @@ from statistics import NormalDist
 
 from budgetc.stats.numerics import finite, require_dof, require_probability
 
-# From here on, t's expansion in 1/ν is exact to a float, and the incomplete beta function loses digits.
-_MANY = 1e6
+MANY_DOF = 1e5
+"""From here on, expansions in 1/ν give nine digits or more at any usual confidence, and spare us SciPy."""
 _SMALLEST = 1e-290
 
 
@@ -41,7 +41,7 @@ def coverage_factor(confidence: float, dof: float) -> float:
     """The k for which ±k holds that share of Student's t."""
     require_probability(confidence)
     require_dof(dof)
-    if dof < _MANY:
+    if dof < MANY_DOF:
         return math.sqrt(dof * _odds(dof / 2, 0.5, 1 - confidence, "the coverage factor"))
     z = normal_upper((1 - confidence) / 2)
     return z + ((z**3 + z) / 4 + (5 * z**5 + 16 * z**3 + 3 * z) / 96 / dof) / dof
@@ -75,8 +75,8 @@ def variance_ratio(alpha: float, dof: float, *, upper: bool) -> float:
     """The upper or lower alpha point of χ²/ν, which is that of s²/σ²."""
     require_probability(alpha, "a probability")
     require_dof(dof)
-    if dof > 1e10:
-        # Wilson and Hilferty's cube root, whose error is far below a float's here.
+    if dof >= MANY_DOF:
+        # Wilson and Hilferty's cube root.
         spread = math.sqrt(2 / 9 / dof)
         return (1 - spread**2 + (spread if upper else -spread) * normal_upper(alpha)) ** 3
     from scipy.special import gammainccinv, gammaincinv
@@ -93,7 +93,7 @@ def f_upper(alpha: float, dof1: float, dof2: float) -> float:
     require_probability(alpha, "a probability")
     require_dof(dof1)
     require_dof(dof2)
-    if min(dof1, dof2) > _MANY:
+    if min(dof1, dof2) > 1e6:
         # Fisher's z, with its term for skewness.
         z = normal_upper(alpha)
         return math.exp(z * math.sqrt(2 / dof1 + 2 / dof2) - (1 / dof1 - 1 / dof2) * (z * z + 2) / 3)

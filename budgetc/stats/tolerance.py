@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 from typing import Any
 
-from budgetc.stats.distributions import coverage_factor, variance_ratio
+from budgetc.stats.distributions import MANY_DOF, coverage_factor, variance_ratio
 from budgetc.stats.numerics import require_probability, root
 
 
@@ -30,6 +30,11 @@ def tolerance_factor(n: int, confidence: float, proportion: float) -> float:
         raise ValueError("a tolerance interval needs at least two readings, and at most 10^12")
     if min(confidence, proportion) < 1e-6:
         raise ValueError("a tolerance interval needs a confidence and a proportion of at least 0.0001 %")
+    alpha = 1 - confidence
+    low_s = math.sqrt(variance_ratio(alpha, n - 1, upper=False))
+    if n > MANY_DOF:
+        # Howe's formula, which by now agrees with the integral to seven digits.
+        return coverage_factor(proportion, math.inf) * math.sqrt(1 + 1 / n) / low_s
     import numpy as np
     from scipy.special import gammainc
 
@@ -38,10 +43,9 @@ def tolerance_factor(n: int, confidence: float, proportion: float) -> float:
     weights = np.exp(-(errors**2) / 2)
     weights /= weights.sum()
     needed = _half_widths(errors / math.sqrt(n), proportion)
-    a, alpha = (n - 1) / 2, 1 - confidence
+    a = (n - 1) / 2
 
     def excess_risk(k: float) -> float:
         return math.log(max(float(weights @ gammainc(a, a * (needed / k) ** 2)), 1e-300) / alpha)
 
-    low_s = math.sqrt(variance_ratio(alpha, n - 1, upper=False))
     return root(excess_risk, 0.999 * float(needed[0]) / low_s, 1.001 * float(needed[-1]) / low_s)

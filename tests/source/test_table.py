@@ -100,6 +100,7 @@ def test_bad_cell(cell):
         ("1 234.5\n2 234.6\n", None, 1, "one number or two"),
         ("OVLD\n1.5\n2.5\n", None, 1, "OVLD"),
         ("1.5x\n1.5\n2.5\n", None, 1, "1.5x"),
+        ("about 1.5\n1.5\n2.5\n", None, 1, "about 1.5"),
         ("---\n1.5\n2.5\n", None, 1, "---"),
         ("1.5\nlost\n2.5\n", None, 2, "lost"),
         ("Reading\nOVLD\n2.5\n", None, 2, "OVLD"),
@@ -141,12 +142,13 @@ def test_size_limit(monkeypatch):
 
 
 @pytest.mark.parametrize(("separator", "mark"), [(",", "."), (";", ","), ("\t", ".")])
-def test_long_files_are_held_to_the_same_rules(separator, mark):
-    text = f"Run{separator}Reading\n" + f"1234567890123456789012345678901234567890{separator}18{mark}25\n" * 5000
+@pytest.mark.parametrize("label", ["12345", "Müller"])
+def test_long_files_are_held_to_the_same_rules(separator, mark, label):
+    text = f"Run{separator}Reading\n" + f"{label * 8}{separator}18{mark}25\n" * 5000
     found = column(text).values
     assert (type(found).__name__, len(found), set(found)) == ("ndarray", 5000, {18.25})
     other = "18,25" if mark == "." else "18.25"
-    for row in ["1|", "1|9.9E37", "1|1e999", "1|1e-999", "1|nan", "1|1|2", "Mean|18", f"1|{other}", "1|1-2"]:
+    for row in ["1|", "1|9.9E37", "1|1e999", "1|1e-999", "1|nan", "1|1|2", "Mean|18", f"1|{other}", "1|1_0"]:
         assert faults(text + f"{row}\n1|2\n".replace("|", separator))[0].line == 5002
 
 

@@ -18,7 +18,7 @@ from budgetc.stats.ranges import d2, d2_star, d3, range_dof
 from budgetc.stats.tolerance import tolerance_factor
 
 
-@pytest.mark.parametrize("dof", [0.3, 1, 2.5, 9, 120, 99_999, 2e6, 1e12, math.inf])
+@pytest.mark.parametrize("dof", [0.3, 1, 2.5, 9, 120, 99_999, 1e5, 2e6, 1e12, math.inf])
 @pytest.mark.parametrize("confidence", [0.5, 0.95, 0.9545, 0.9999])
 def test_coverage_factor_agrees_with_scipy(confidence, dof):
     k = coverage_factor(confidence, dof)
@@ -97,9 +97,9 @@ def test_tolerance_check_figures(proportion, k):
 
 def test_tolerance_factor_at_the_ends():
     assert tolerance_factor(2, 0.95, 0.95) == approx(36.519, abs=1e-3)  # ISO 16269-6
-    n = 10**6
-    howe = stats.norm.isf(0.025) * math.sqrt((n - 1) * (1 + 1 / n) / stats.chi2.ppf(0.05, n - 1))
-    assert tolerance_factor(n, 0.95, 0.95) == approx(howe, rel=1e-7)
+    for n in (10**5, 10**5 + 1, 10**6):
+        howe = stats.norm.isf(0.025) * math.sqrt((n - 1) * (1 + 1 / n) / stats.chi2.ppf(0.05, n - 1))
+        assert tolerance_factor(n, 0.95, 0.95) == approx(howe, rel=1e-7)
 
 
 def test_sigma_check_figures():
