@@ -66,7 +66,7 @@ class _Commands(click.Group):
 
 def _abandon_output() -> None:
     """Python flushes standard output once more as it ends, and would report the same fault."""
-    if sys.stdout is sys.__stdout__:
+    if sys.stdout is sys.__stdout__ and sys.stdout:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 

@@ -1,0 +1,30 @@
+"""The stable code of every diagnostic. docs/diagnostics.md explains each."""
+
+# Those that a budget may waive.
+WARNINGS = (
+    "identical-readings",
+    "low-dof",
+    "dominant-component",
+    "dominant-rectangular",
+    "below-resolution",
+    "low-coverage",
+    "weak-dominance",
+    "zero-uncertainty",
+    "zero-counts",
+    "not-poolable",
+    "drift",
+    "extrapolation",
+    "nonlinear",
+    "double-conversion",
+    "precision",
+    "shared-points",
+    "not-validated",
+    "not-settled",
+    "undefined-u",
+    "few-inner-trials",
+    "no-acceptance",
+    "unused",
+    "unknown-unit",
+    "similar-name",
+    "cut-by-comment",
+)

@@ -1,0 +1,156 @@
+"""A Budget from its merged tree."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from budgetc import limits
+from budgetc.diagnostics import AlreadyReported, Diagnostic, Location, quoted, suggestion
+from budgetc.source import nodes
+from budgetc.source.merge import children, descend
+from budgetc.spec import points, settings
+from budgetc.spec.attachments import Attachments
+from budgetc.spec.budget import Budget, Check, Fit, Measurement
+from budgetc.spec.certificate import Certificate, check_columns, read_certificate
+from budgetc.spec.checks import read_check
+from budgetc.spec.fields import Fields
+from budgetc.spec.fits import read_fit
+from budgetc.spec.measurement import count_components, read_measurement
+from budgetc.spec.usage import warn_of_unused
+
+
+def assemble(tree: nodes.Mapping, start: Location, sources: Attachments) -> Budget:
+    log = sources.log
+    top = Fields(tree, "the budget", start)
+    coverage = rounding = monte_carlo = certificate = None
+    title, description, order, waivers = "", "", 1, {}
+    fits: dict[str, Fit | None] = {name: None for name, _ in children(tree.entries.get("fits"))}
+    measurements: list[Measurement] = []
+    checks: list[Check] = []
+    with log.catching():
+        coverage = settings.read_coverage(top)
+        monte_carlo = settings.read_monte_carlo(top, coverage)
+    with log.catching():
+        waivers = settings.read_waivers(top, log)
+    with log.catching():
+        title, description, order = top.text("title"), top.text("description"), top.integer("order") or 1
+        rounding = settings.read_rounding(top)
+    with log.catching():
+        if "certificate" in top:
+            certificate = read_certificate(top.child("certificate"), sources.image, log)
+    for name in fits:
+        with log.catching():
+            fits[name] = read_fit(name, top.child("fits").child(name, f"the line {quoted(name)}"), sources)
+    drafts: list[Measurement] = []
+    with log.catching():
+        measurements = _measurements(top, sources, fits, certificate, drafts)
+    faulty = [] if measurements else [name for name, _ in children(tree.entries.get("components"))]
+    for name, _ in children(tree.entries.get("checks")) if drafts else ():
+        with log.catching():
+            fields = top.child("checks").child(name, f"check {quoted(name)}")
+            if measurements or "point" not in fields:
+                checks += read_check(name, fields, measurements or drafts[:1], sources, faulty)
+    if certificate and measurements:
+        check_columns(top.child("certificate"), measurements, log)
+    if log.failed:
+        raise AlreadyReported
+    assert coverage and rounding
+    warn_of_unused(top, measurements, log)
+    budget = Budget(
+        at=start,
+        title=title,
+        description=description,
+        measurements=tuple(measurements),
+        fits={name: fit for name, fit in fits.items() if fit},
+        checks=tuple(checks),
+        coverage=coverage,
+        rounding=rounding,
+        order=order,
+        monte_carlo=monte_carlo,
+        certificate=certificate,
+        waivers=waivers,
+        ancestors=tuple(sources.ancestors),
+        files=frozenset(sources.read),
+        fingerprint=sources.fingerprint(tree),
+        diagnostics=log.diagnostics,
+    )
+    _refuse_too_many_trials(budget)
+    return budget
+
+
+def _measurements(
+    top: Fields,
+    sources: Attachments,
+    fits: dict[str, Fit | None],
+    certificate: Certificate | None,
+    drafts: list[Measurement],
+) -> list[Measurement]:
+    """Where one is faulty there are none; `drafts` then holds what could be read, for the checks to be tried on."""
+    log = sources.log
+    if "points" not in top:
+        with sources.apart() as own:
+            drafts.append(read_measurement(top, Fields(None, "", top.at), sources, fits))
+        log.extend(own.diagnostics)
+        return [] if own.failed else drafts
+    written = _points(top, sources)
+    if len(written) * count_components(top.mapping) > limits.ROWS:
+        raise top.place("points").error("limit", f"points times components is over the limit of {limits.ROWS:,}")
+    seen: set[tuple[str, str]] = set()
+    found: dict[Diagnostic, list[str]] = {}
+    failed = False
+    for node in written:
+        label = descend(node, "label")
+        with sources.apart() as own:
+            point = Fields(node, "this point", node.at)
+            merged = Fields(points.applied(top.mapping, point, own), top.name, top.at)
+            if (key := (point.text("group"), point.text("label"))) in seen:
+                raise point.conflict("label", f"the label {quoted(key[1])} is repeated in its group")
+            seen.add(key)
+            _check_standards(point, certificate)
+            drafts.append(read_measurement(merged, point, sources, fits))
+        failed |= own.failed
+        for diagnostic in own.diagnostics:
+            found.setdefault(diagnostic, []).append(label.text if isinstance(label, nodes.Scalar) else "")
+    log.extend(at_points(found, len(written)))
+    return [] if failed else drafts
+
+
+def at_points(found: dict[Diagnostic, list[str]], count: int) -> Iterator[Diagnostic]:
+    """Each once, naming the first of its points unless it holds at all of them."""
+    for diagnostic, labels in found.items():
+        more = f" and {len(labels) - 1} more" if len(labels) > 1 else ""
+        where = f"at point {quoted(labels[0])}{more}: " if len(labels) < count and labels[0] else ""
+        yield replace(diagnostic, message=where + diagnostic.message)
+
+
+def _points(top: Fields, sources: Attachments) -> Sequence[nodes.Node]:
+    if isinstance(top.node("points"), nodes.Sequence):
+        points.refuse_too_many(len(top.items("points")), top.place("points"))
+        return top.items("points")
+    request = top.child("points")
+    with sources.apart() as own:
+        rows = points.from_table(sources.table(request), top.mapping, request.at, own)
+        sources.note(nodes.Sequence(rows, request.at))
+    own.raise_if_failed()
+    sources.log.extend(own.diagnostics)
+    return rows
+
+
+def _check_standards(point: Fields, certificate: Certificate | None) -> None:
+    for name in point.scalars("standards") if certificate else ():
+        known = [standard.id for standard in certificate.standards] if certificate else []
+        if name.text not in known:
+            message = f"`certificate.standards` has no {quoted(name.text)}{suggestion(name.text, known)}"
+            raise name.at.error("unknown-name", message)
+
+
+def _refuse_too_many_trials(budget: Budget) -> None:
+    runs = [(one, one.monte_carlo) for one in (*budget.ancestors, budget) if one.monte_carlo]
+    trials = sum((run.trials or 0) * len(one.measurements) * len(one.measurements[0].measurands) for one, run in runs)
+    if trials > limits.TRIALS:
+        raise runs[-1][1].at.error(
+            "limit",
+            f"over all points, measurands and budgets this is {trials:,} trials, "
+            f"more than the limit of {limits.TRIALS:,}",
+        )

@@ -1,0 +1,210 @@
+"""The first pass over a component: its unit, value and sensitivity. Percentages of values come after it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from budgetc.diagnostics import AlreadyReported, quoted
+from budgetc.source import nodes
+from budgetc.spec import amounts, fits, origins, series, ways
+from budgetc.spec.budget import Origin, Prediction
+from budgetc.spec.fields import Fields
+from budgetc.spec.model.dimensions import LARGEST_DIFFERENCE
+from budgetc.spec.scope import Scope
+from budgetc.spec.units import ONE, Unit, exact, ratio, scaled
+from budgetc.stats.samples import mean
+
+_UNCERTAINTIES = ("u", "U", "half_width", "resolution", "s")
+
+
+@dataclass
+class Estimate:
+    name: str
+    fields: Fields
+    way: str
+    unit: Unit = ONE
+    unit_known: bool = True
+    """False where only the base of a percentage can tell."""
+    value: float | None = None
+    on_scale: bool = False
+    coefficient: Decimal = Decimal(1)
+    pure: float | None = 1.0
+    """The sensitivity as written, where that is a bare number."""
+    readings: Sequence[float] = ()
+    parts: list[Estimate] = field(default_factory=list)
+    prediction: Prediction | None = None
+    origin: Origin | None = None
+
+
+def estimate(name: str, fields: Fields, scope: Scope, within: Unit | None) -> Estimate:
+    """`within` is the unit of the sum that it enters: a flat budget's or its parent's."""
+    found = Estimate(name, fields, ways.way_of(fields))
+    drawn = None
+    if found.way == "from":
+        drawn = origins.choose(fields, scope.sources.budget(fields.scalar("from")))
+    elif found.way == "fit":
+        drawn = fits.predict(fields, scope)
+    _settle_unit(found, drawn.unit if drawn else None, within)
+    if drawn:
+        _take(found, drawn)
+    else:
+        _settle_value(found, scope)
+    if found.way == "components":
+        _settle_parts(found, scope)
+    if "sensitivity" in fields and scope.flat_unit is None:
+        raise fields.conflict("sensitivity", "the model gives the sensitivity; delete this key")
+    if within is not None and found.unit_known:
+        settle_sensitivity(found, within)
+    return found
+
+
+def _settle_unit(found: Estimate, drawn: Unit | None, within: Unit | None) -> None:
+    fields = found.fields
+    for unit in (fields.unit("unit"), amounts.own_unit(fields.mapping), drawn):
+        if unit is not None:
+            found.unit = unit
+            return
+    sensitivity = amounts.quantity(fields.node("sensitivity")).unit if "sensitivity" in fields else None
+    spelt = next(_spelt_units(fields, sensitivity is not None and not _has_value(fields)), None)
+    if within is not None and (spelt is None or (not sensitivity and ratio(spelt, within) is not None)):
+        found.unit = within
+    elif spelt is not None and not _has_bare_numbers(fields):
+        found.unit = spelt
+    elif spelt is not None and within is not None:
+        raise fields.lacks(f"has numbers in {spelt} and bare ones, which would be in {within.words}; add `unit`")
+    relative = any(term.of for key in _UNCERTAINTIES if key in fields for term in amounts.terms(fields.node(key)))
+    if spelt is None and relative and (within is None or sensitivity) and not _has_bare_numbers(fields):
+        found.unit_known = False
+
+
+def _has_value(fields: Fields) -> bool:
+    return any(key in fields for key in ("value", "limits", "readings", "counts"))
+
+
+def _spelt_units(fields: Fields, percentages_too: bool) -> Iterator[Unit]:
+    """The units in which the uncertainty is written."""
+    for key in fields:
+        node = fields.node(key)
+        if key in _UNCERTAINTIES:
+            for _, unit, base in amounts.terms(node):
+                if unit and not base and (percentages_too or not unit.is_percentage):
+                    yield unit
+        elif key in ("duplicates", "readings"):
+            yield from amounts.written_units(node)
+        elif key == "ranges":
+            yield from amounts.written_units(fields.child(key).node("values"))
+        elif key in ("pooled", "components"):
+            children = node.items if isinstance(node, nodes.Sequence) else fields.child(key).entries.values()
+            for child in children:
+                if isinstance(child, nodes.Mapping) and not {"sensitivity", "unit"} & child.entries.keys():
+                    yield from _spelt_units(Fields(child, fields.name, child.at), percentages_too)
+
+
+def _has_bare_numbers(fields: Fields) -> bool:
+    return next(amounts.bare_numbers(fields.mapping), None) is not None
+
+
+def _take(found: Estimate, drawn: origins.Drawn) -> None:
+    fields, at = found.fields, found.fields.place(found.way)
+    scale = float(amounts.factor(drawn.unit, found.unit, at))
+    found.origin, found.prediction = drawn.scaled(scale)
+    if "value" in fields and found.way == "from":
+        found.value, found.on_scale = amounts.value_of(fields.node("value"), found.unit), found.unit.is_scale
+    elif drawn.value is not None:
+        convert = amounts.value if drawn.on_scale or not drawn.unit.is_scale else amounts.difference
+        _give_value(found, convert(drawn.value, drawn.unit, found.unit, at), "the line gives")
+        found.on_scale = drawn.on_scale
+
+
+def _settle_value(found: Estimate, scope: Scope) -> None:
+    fields = found.fields
+    if "readings" in fields:
+        found.readings = series.numbers(fields.node("readings"), found.unit, scope.sources)
+        hint = " (to take only their scatter, write `pooled: [{readings: …}]`)"
+        _give_value(found, mean(found.readings), f"the mean of the readings{hint} is")
+    elif found.way == "limits":
+        _give_value(found, ways.limits_of(fields, found.unit, scope.sources)[0], "the midpoint of the limits is")
+    elif found.way == "counts":
+        _give_value(found, fields.number("counts"), "the count is")
+    elif "value" in fields:
+        found.value = amounts.value_of(fields.node("value"), found.unit)
+    found.on_scale = found.unit.is_scale and found.value is not None
+    if found.on_scale and scope.flat_unit is None:
+        for key in ("value", "limits", "readings"):
+            if any(not unit.is_scale for unit in amounts.written_units(fields.entries.get(key))):
+                raise fields.conflict(key, f"a value in K would become a temperature in {found.unit}; use one unit")
+
+
+def _give_value(found: Estimate, value: float, source: str) -> None:
+    found.value = amounts.finite(value, found.fields.at)
+    if "value" in found.fields:
+        stated = amounts.value_of(found.fields.node("value"), found.unit)
+        if not math.isclose(stated, value, rel_tol=1e-13):
+            raise found.fields.conflict("value", f"`value` is {stated:.12g}, but {source} {value:.12g}; delete `value`")
+
+
+def _settle_parts(found: Estimate, scope: Scope) -> None:
+    sources = found.fields.child("components")
+    if not sources.entries:
+        raise found.fields.lacks("has no sources left under `components`")
+    known = bool(found.unit) or found.value is not None or scope.flat_unit is not None
+    for name in sources:
+        with scope.sources.log.catching():
+            fields = sources.child(name, f"component {quoted(f'{found.name}.{name}')}")
+            part = estimate(name, fields, scope, found.unit if known else None)
+            if not known:
+                found.unit, known = part.unit, True
+                settle_sensitivity(part, found.unit)
+            if found.value is not None and "value" in fields and part.value:
+                raise fields.conflict("value", f"{quoted(found.name)} states its value already; keep one of the two")
+            found.parts.append(part)
+    if len(found.parts) < len(sources.entries):
+        raise AlreadyReported
+    if found.value is None:
+        found.value, found.on_scale = total(found.parts, found.unit)
+
+
+def settle_sensitivity(found: Estimate, within: Unit) -> None:
+    fields = found.fields
+    number, unit = amounts.quantity(fields.node("sensitivity")) if "sensitivity" in fields else (1.0, None)
+    factor = ratio(found.unit * (unit or ONE), within)
+    if factor is None:
+        if unit:
+            raise fields.conflict(
+                "sensitivity",
+                f"a sensitivity in {unit} times {found.unit.words} does not convert to {within.words}; "
+                "check the component's `unit`",
+            )
+        fix = f"give a `sensitivity` in {within.per(found.unit)}" if within else "state the measurand's `unit`"
+        spelling = (key for key in ("unit", "value", found.way) if key in fields)
+        message = f"{fields.name} is in {found.unit.words}, which does not convert to {within.words}; {fix}"
+        raise fields.place(next(spelling)).error("unit", message)
+    found.coefficient, found.pure = exact(number) * factor, None if unit else number
+    amounts.finite(float(found.coefficient), fields.place("sensitivity"))
+
+
+def total(terms: Sequence[Estimate], unit: Unit) -> tuple[float | None, bool]:
+    """The sum of sensitivity × value, in decimal so that 150.10 − 150.00 is 0.1; and whether it lies on a scale."""
+    valued = [term for term in terms if term.value is not None]
+    points = [term for term in valued if term.on_scale]
+    # One temperature less another is a difference, which converts like any other quantity.
+    net = sum(term.pure or 0 for term in points)
+    for term in valued:
+        at = term.fields.place("value")
+        if term.on_scale and (term.pure not in (1, -1) or term.unit != (unit if net else points[0].unit)):
+            raise at.error(
+                "temperature",
+                f"{term.fields.name}: a value in {term.unit} is a point on a scale, and cannot be multiplied or "
+                f"converted into this sum; write it as a difference in K, such as its departure from 20 °C",
+            )
+        if unit.is_scale and term.pure is not None and not term.unit.is_scale:
+            assert term.value is not None
+            if abs(scaled(term.value, term.unit.factor)) > LARGEST_DIFFERENCE:
+                amounts.value(term.value, term.unit, unit, at)
+    if not valued:
+        return None, False
+    value = float(sum(exact(term.value or 0) * term.coefficient for term in valued))
+    return amounts.finite(value + 0.0, valued[0].fields.at), bool(net)

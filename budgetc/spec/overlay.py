@@ -1,0 +1,124 @@
+"""Merging that knows about units: a layer must not change what an inherited number means."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from budgetc.diagnostics import Log, quoted
+from budgetc.source.merge import children, descend, merge
+from budgetc.source.nodes import Mapping, Node, Scalar, Sequence
+from budgetc.spec import amounts
+from budgetc.spec.units import Unit, parse_unit, ratio
+
+
+def overlay(under: Mapping | None, over: Mapping, log: Log, *, fragment: bool = False) -> Mapping:
+    """A fragment is checked alone, so its `null` may remove what only its users inherit."""
+    merged = merge(under, over, None if fragment else log)
+    if under is not None:
+        _inherit_units(under, over, merged, log)
+        for before, after, old, new, place in _unit_changes(under, over, merged):
+            _refuse_inherited_bare(before, after, old, new, place, log)
+    return merged
+
+
+def _unit_at(tree: Node | None, *keys: str) -> Unit | None:
+    node = descend(tree, *keys)
+    return parse_unit(node.text) if isinstance(node, Scalar) else None
+
+
+def _default_unit(tree: Mapping) -> Unit | None:
+    return None if "model" in tree.entries else amounts.own_unit(tree.entries.get("measurand"))
+
+
+def _inherit_units(under: Mapping, over: Mapping, merged: Mapping, log: Log) -> None:
+    """A bare 10 that replaces `1 V` is 10 V. The mappings changed here were made by this merge."""
+    places: list[tuple[str, ...]] = [("constants", name) for name, _ in children(over.entries.get("constants"))]
+    for name, component in children(over.entries.get("components")):
+        if descend(component, "value") and not descend(merged, "components", name, "unit"):
+            places.append(("components", name, "value"))
+    if descend(over, "measurand", "value") and not descend(merged, "measurand", "unit"):
+        places.append(("measurand", "value"))
+    default = _default_unit(merged)
+    for *path, key in places:
+        old, new, owner = descend(under, *path, key), descend(merged, *path, key), descend(merged, *path)
+        if not (isinstance(old, Scalar) and isinstance(new, Scalar) and isinstance(owner, Mapping)):
+            continue
+        unit, (number, stated) = amounts.quantity(old).unit, amounts.quantity(new)
+        if unit and not stated:
+            if number and default and unit != default and ratio(unit, default) is not None:
+                message = f"this bare number could be in {unit}, like the one it replaces, or in {default}"
+                log.error(new.at, "unit-changed", f"{message}; write its unit")
+            owner.entries[key] = replace(new, text=f"{number!r} {unit}")
+
+
+_Change = tuple[Iterable[Node], Iterable[Node], Unit | None, Unit | None, Node]
+
+
+def _unit_changes(under: Mapping, over: Mapping, merged: Mapping) -> Iterator[_Change]:
+    """For each section: its bare numbers and their unit, before and after, and the node that may have changed it."""
+    bare = amounts.bare_numbers
+    old, new = (amounts.own_unit(tree.entries.get("measurand")) for tree in (under, merged))
+    cause = descend(over, "measurand", "unit") or over.entries.get("measurand") or over
+    if isinstance(under.entries.get("measurand"), Sequence) or isinstance(cause, Sequence):
+        old, new = (_first_unit(tree) for tree in (under, merged))
+    if old != new:
+        for key in ("measurand", "conformity", "cmc"):
+            yield bare(under.entries.get(key)), bare(merged.entries.get(key)), old, new, cause
+        if "points" not in over.entries:
+            yield _bare_in_points(under), _bare_in_points(merged), old, new, cause
+    for name, check in children(under.entries.get("checks")):
+        after = descend(merged, "checks", name)
+        yield bare(check), bare(after), _unit_at(check, "unit") or old, _unit_at(after, "unit") or new, cause
+    old, new = _default_unit(under), _default_unit(merged)
+    if old != new and "model" not in merged.entries:
+        for name, constant in children(under.entries.get("constants")):
+            yield bare(constant), bare(descend(merged, "constants", name)), old, new, cause
+    yield from _component_changes(under, over, merged, old, new, cause)
+    for name, fit in children(over.entries.get("fits")):
+        for axis in ("x", "y"):
+            before, after = (descend(tree, "fits", name) for tree in (under, merged))
+            units = _unit_at(before, f"{axis}_unit"), _unit_at(after, f"{axis}_unit")
+            yield bare(descend(before, axis)), bare(descend(after, axis)), *units, fit
+
+
+def _first_unit(tree: Mapping) -> Unit | None:
+    measurand = tree.entries.get("measurand")
+    return amounts.own_unit(measurand.items[0] if isinstance(measurand, Sequence) else measurand)
+
+
+def _bare_in_points(tree: Mapping) -> Iterator[Node]:
+    points = tree.entries.get("points")
+    for point in points.items if isinstance(points, Sequence) else [points]:
+        yield from amounts.bare_numbers(point)
+        for key in ("measurand", "conformity", "cmc"):
+            yield from amounts.bare_numbers(descend(point, key))
+
+
+def _component_changes(
+    under: Node | None, over: Node | None, merged: Node | None, old: Unit | None, new: Unit | None, cause: Node
+) -> Iterator[_Change]:
+    for name, _ in children(descend(over if old == new else merged, "components")):
+        before, change, after = (descend(tree, "components", name) for tree in (under, over, merged))
+        own = amounts.own_unit(after)
+        units = amounts.own_unit(before) or old, own or new
+        place = descend(change, "unit") or (change if own else None) or cause
+        yield amounts.bare_numbers(before), amounts.bare_numbers(after), *units, place
+        yield from _component_changes(before, change, after, *units, place)
+
+
+def _refuse_inherited_bare(
+    before: Iterable[Node], after: Iterable[Node], old: Unit | None, new: Unit | None, cause: Node, log: Log
+) -> None:
+    if not old or old == new or (new and ratio(old, new) == 1 and old.is_scale == new.is_scale):
+        return
+    inherited = set(before)
+    if node := next((node for node in after if node in inherited), None):
+        assert isinstance(node, Scalar)
+        where = f"line {node.at.line} of {node.at.file.path.name}" if node.at.file.path else f"line {node.at.line}"
+        log.error(
+            cause.at,
+            "unit-changed",
+            f"this changes the unit from {old} to {new or 'none'} over inherited bare numbers, "
+            f"such as {quoted(node.text)} on {where}; write their unit beside them, or keep {old}",
+        )

@@ -1,0 +1,150 @@
+"""Calibration points, from a list or a table, each as a tree to lay over the budget."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from budgetc import limits
+from budgetc.diagnostics import Location, Log, nearest, quoted, suggestion
+from budgetc.source.merge import children, descend
+from budgetc.source.nodes import Mapping, Node, Scalar, Sequence
+from budgetc.spec import schema
+from budgetc.spec.fields import Fields
+from budgetc.spec.overlay import overlay
+from budgetc.spec.quantities import as_number
+
+if TYPE_CHECKING:
+    from budgetc.source.table import Table
+
+_OWN = ("label", "group", "standards")
+_SECTIONS = ("measurand", "constants", "components", "conformity", "cmc")
+_HEADING = re.compile(r"(?P<path>.*?)\s*(?:\((?P<round>.+)\)|\[(?P<square>.+)\]|\s/\s(?P<over>.+))?", re.DOTALL)
+_TEXT_KEYS = (*_OWN, "description", "name", "specification", "from", "point")
+_Path = tuple[str, ...]
+
+
+def refuse_too_many(count: int, at: Location) -> None:
+    if count > limits.POINTS:
+        raise at.error("limit", f"there are more than the limit of {limits.POINTS:,} points")
+
+
+def applied(base: Mapping, point: Fields, log: Log) -> Mapping:
+    """The budget as it stands at that point. Checks are read from the budget itself."""
+    point.scalar("label")
+    declared = dict(children(base.entries.get("constants")))
+    for name in point.child("constants"):
+        if name not in declared:
+            message = f"the budget declares no constant {quoted(name)}{suggestion(name, declared)}"
+            raise point.child("constants").place(name).error("unknown-name", message)
+    components = descend(base, "components")
+    for name in point.child("components"):
+        if isinstance(components, Mapping) and name not in components.entries:
+            if meant := nearest(name, components.entries):
+                message = f"{quoted(name)} adds a component at this point; did you mean to change {quoted(meant)}?"
+                log.warn(point.child("components").place(name), "similar-name", message)
+    if "measurand" in point and isinstance(base.entries.get("measurand"), Sequence):
+        raise point.conflict("measurand", "a point cannot change a list of measurands")
+    changes = {key: node for key, node in point.entries.items() if key not in _OWN}
+    inherited = {key: node for key, node in base.entries.items() if key not in ("points", "checks")}
+    under = Mapping(inherited, base.keys, base.at, base.tainted)
+    return overlay(under, Mapping(changes, point.mapping.keys, base.at, point.mapping.tainted), log)
+
+
+def from_table(table: Table, base: Mapping, at: Location, log: Log) -> list[Node]:
+    refuse_too_many(len(table.rows), at)
+    columns: dict[_Path, tuple[int, str]] = {}
+    for index, heading in enumerate(table.headings):
+        if heading or any(row[index].text.strip() for row in table.rows):
+            with log.catching():
+                path, unit = _meaning(heading, base, table.heading_at(index))
+                if any(path[: len(other)] == other or other[: len(path)] == path for other in columns):
+                    raise table.heading_at(index).error("data-column", f"{quoted(heading)} repeats an earlier column")
+                columns[path] = index, unit
+    if ("label",) not in columns:
+        log.error(at, "data-column", "a table of points needs a column `label`")
+    if not table.rows:
+        log.error(at, "data-file", "the table holds no points")
+    log.raise_if_failed()
+    ordered = sorted(columns.items(), key=lambda column: int(column[0][-1]) if _is_reading(column[0]) else 0)
+    points: list[Node] = []
+    for row in table.rows:
+        with log.catching():
+            point = Mapping({}, {}, row[0].at)
+            ended: set[_Path] = set()
+            for path, (index, unit) in ordered:
+                cell = row[index]
+                text = (cell.text if path[-1] in _TEXT_KEYS else table.normalised(cell)).strip()
+                if not text and (_is_reading(path) or path == ("standards",)) and path[-1] != "1":
+                    ended.add(path[:-1])
+                elif not text or (_is_reading(path) and path[:-1] in ended):
+                    message = f"the cell {'before' if text else 'under'} {quoted(table.headings[index])} is blank"
+                    raise cell.at.error("data-cell", f"{message} in row {cell.at.line}; fill it in")
+                else:
+                    _put(
+                        point, path, Scalar(f"{text} {unit}" if unit and as_number(text) is not None else text, cell.at)
+                    )
+            points.append(schema.check(point, log, "point"))
+    return points
+
+
+def _is_reading(path: _Path) -> bool:
+    return len(path) > 2 and path[-2] == "readings"
+
+
+def _meaning(heading: str, base: Mapping, at: Location) -> tuple[_Path, str]:
+    """The place in a point that a column fills, and any unit in its heading."""
+    parts = _HEADING.fullmatch(heading)
+    assert parts
+    unit = parts["round"] or parts["square"] or parts["over"] or ""
+    first, *rest = (word.strip() for word in parts["path"].split("."))
+    names = dict(_names(base))
+    alike = [name for name in names if name.casefold() == first.casefold()]
+    first = alike[0] if len(alike) == 1 else first
+    numbered = bool(rest) and re.fullmatch("[0-9]{1,6}", rest[-1]) is not None
+    if first in names:
+        path = (*names[first], *rest)
+    elif numbered and len(rest) == 1:
+        path = ("components", first, *rest)
+    else:
+        message = f"the column {quoted(heading)} names nothing in the budget{suggestion(first, names)}"
+        raise at.error("data-column", message)
+    # Spreadsheets capitalise headings, but u and U differ, and so may two names.
+    if rest and len(path[-1]) > 1 and path[-2] not in ("constants", "components"):
+        path = (*path[:-1], path[-1].lower())
+    if numbered and path[0] == "components":
+        return (*path[: -2 if path[-2] == "readings" else -1], "readings", str(int(path[-1]))), unit
+    if path == ("measurand",) or (path[0] == "components" and len(path) == 2):
+        path = (*path, "value")
+    return path, unit
+
+
+def _names(base: Mapping) -> Iterator[tuple[str, _Path]]:
+    if isinstance(symbol := descend(base, "measurand", "symbol"), Scalar):
+        yield symbol.text, ("measurand",)
+    for section in ("constants", "components"):
+        for name, _ in children(base.entries.get(section)):
+            yield name, (section, name)
+    for key in (*_OWN, *_SECTIONS):
+        yield key, (key,)
+
+
+def _put(point: Mapping, path: _Path, cell: Scalar) -> None:
+    keys = path[:-1] if _is_reading(path) else path
+    owner = point
+    for key in keys[:-1]:
+        owner.keys.setdefault(key, cell.at)
+        child = owner.entries.setdefault(key, Mapping({}, {}, cell.at))
+        assert isinstance(child, Mapping)
+        owner = child
+    owner.keys.setdefault(keys[-1], cell.at)
+    if _is_reading(path):
+        readings = owner.entries.setdefault("readings", Sequence([], cell.at))
+        assert isinstance(readings, Sequence)
+        readings.items.append(cell)
+    elif path == ("standards",):
+        ids = filter(None, map(str.strip, re.split("[;,]", cell.text)))
+        owner.entries["standards"] = Sequence([Scalar(name, cell.at) for name in ids], cell.at)
+    else:
+        owner.entries[keys[-1]] = cell
