@@ -38,7 +38,7 @@ class Evaluator:
     _spreads: dict[Measurand, Spread] = field(default_factory=dict, init=False)
 
     def evaluate(self, budget: Budget, *, draft: bool = False) -> Evaluation:
-        """With `draft`, what stops only a certificate is a warning. A missing detail of one always is, until it is built."""
+        """With `draft`, faulty dates are warnings. A certificate's missing detail always is, until it is built."""
         log = Log()
         evaluation = None
         with log.catching():

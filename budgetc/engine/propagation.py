@@ -142,8 +142,6 @@ def _refuse_correlated(measurement: Measurement, inputs: Inputs) -> None:
     for component, spread in inputs.joint.items():
         for source in spread.loadings if component.name in measurement.model.used else ():
             if (other := owners.setdefault(source.key, component)) is not component:
-                raise component.at.error(
-                    "conflict",
-                    f"`order: 2` holds for independent inputs, but {listed(quoted(c.name) for c in (other, component))} "
-                    "are correlated; use Monte Carlo",
-                )
+                pair = listed(quoted(member.name) for member in (other, component))
+                message = f"`order: 2` holds for independent inputs, but {pair} are correlated; use Monte Carlo"
+                raise component.at.error("conflict", message)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from budgetc.diagnostics import Diagnostic, Location, Log, listed, quoted, suggestion
 from budgetc.source.images import Image
@@ -149,7 +150,7 @@ def _missing(fields: Fields) -> Iterator[Diagnostic]:
 
 def _check_dates(fields: Fields, standards: Sequence[tuple[Standard, Fields]], obstacles: Log) -> None:
     dates = [(key, date) for key in ("received", "calibrated", "issued") if (date := _date(fields, key))]
-    for (earlier_key, earlier), (key, date) in zip(dates, dates[1:], strict=False):
+    for (earlier_key, earlier), (key, date) in pairwise(dates):
         if date < earlier:
             message = f"the dates are out of order: {key} {date} is before {earlier_key} {earlier}"
             obstacles.error(fields.place(key), "date-order", message)

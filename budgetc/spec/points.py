@@ -40,10 +40,10 @@ def applied(base: Mapping, point: Fields, log: Log) -> Mapping:
             raise point.child("constants").place(name).error("unknown-name", message)
     components = descend(base, "components")
     for name in point.child("components"):
-        if isinstance(components, Mapping) and name not in components.entries:
-            if meant := nearest(name, components.entries):
-                message = f"{quoted(name)} adds a component at this point; did you mean to change {quoted(meant)}?"
-                log.warn(point.child("components").place(name), "similar-name", message)
+        known = components.entries if isinstance(components, Mapping) else {}
+        if name not in known and (meant := nearest(name, known)):
+            message = f"{quoted(name)} adds a component at this point; did you mean to change {quoted(meant)}?"
+            log.warn(point.child("components").place(name), "similar-name", message)
     if "measurand" in point and isinstance(base.entries.get("measurand"), Sequence):
         raise point.conflict("measurand", "a point cannot change a list of measurands")
     changes = {key: node for key, node in point.entries.items() if key not in _OWN}

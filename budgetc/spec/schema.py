@@ -88,11 +88,11 @@ def _read(node: Node, schema: Schema, log: Log) -> tuple[Node, Any]:
         known, other = schema.get("properties", {}), schema.get("additionalProperties") or {}
         copy, instance = Mapping({}, dict(node.keys), node.at, node.tainted), {}
         for key, child in node.entries.items():
-            if isinstance(child, Scalar) and not child.text.strip() and (key in known or other):
-                if child.is_blank or known.get(key, other).get("format") not in ("text", "unit"):
-                    log.error(node.keys[key], "blank", f"{quoted(key)} is blank; give it a value, or delete it")
-                    child = Broken(child.at)
-            copy.entries[key], instance[key] = _read(child, known.get(key, other), log)
+            expected = known.get(key, other)
+            if expected and _is_blank(child, expected):
+                log.error(node.keys[key], "blank", f"{quoted(key)} is blank; give it a value, or delete it")
+                child = Broken(child.at)
+            copy.entries[key], instance[key] = _read(child, expected, log)
         return copy, instance
     if isinstance(node, Sequence):
         items = [_read(_filled(item, log), schema.get("items", {}), log) for item in node.items]
@@ -100,6 +100,13 @@ def _read(node: Node, schema: Schema, log: Log) -> tuple[Node, Any]:
     if isinstance(node, Broken) or node.is_null:
         return node, None
     return _read_scalar(node, schema, log)
+
+
+def _is_blank(node: Node, schema: Schema) -> bool:
+    """Empty quotes are a text or a unit; nothing at all is never a value."""
+    if not isinstance(node, Scalar) or node.text.strip():
+        return False
+    return node.is_blank or schema.get("format") not in ("text", "unit")
 
 
 def _filled(item: Node, log: Log) -> Node:

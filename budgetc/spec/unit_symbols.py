@@ -84,7 +84,12 @@ SPELLINGS = {
     **dict.fromkeys(("degC", "celsius", "Celsius", "degree_Celsius", "delta_degC"), "°C"),
     **dict.fromkeys(("degF", "fahrenheit", "Fahrenheit", "degree_Fahrenheit", "delta_degF"), "°F"),
     **dict.fromkeys(("deg", "degree", "degrees"), "°"),
-    "arcmin": "′", "arcsec": "″", "percent": "%", "°K": "K", "mdegC": "m°C", "%rh": "%RH",
+    "arcmin": "′",
+    "arcsec": "″",
+    "percent": "%",
+    "°K": "K",
+    "mdegC": "m°C",
+    "%rh": "%RH",
 }
 # Pint would read these as picohenry, an angle, centifermi, constants of nature, or one of several tons and gausses.
 _LABELS = {"pH", "dB", "dBm", "Np", "mil", "mils", "cfm", "c", "e", "k", "R", "U", "G", "ton", "tons", "HRC", "%RH"}
