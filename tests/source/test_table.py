@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from budgetc import limits
 from budgetc.diagnostics import BudgetError, Location, SourceFile
-from budgetc.source.table import read_column, read_pairs, read_table
+from budgetc.source.table import read_column, read_paired_columns, read_table
 
 AT = Location(SourceFile("budget.yaml"), 7, 3)
 VALUES = [18.12, -17.95, 1018.0]
@@ -153,10 +153,10 @@ def test_long_files_are_held_to_the_same_rules(separator, mark, label):
 
 
 def test_pairs():
-    assert read_pairs(b"A,B,C\n1,2,x\n3,4,\n,,y\n", "d.csv", columns=("B", "A"), at=AT) == [(2, 1), (4, 3)]
-    for data, words in [(b"A,B\n1,2\n3,\n", "row 3"), (b"A (g),B (mg)\n1,2\n", "same unit")]:
-        with pytest.raises(BudgetError, match=words):
-            read_pairs(data, "d.csv", columns=("A", "B"), at=AT)
+    first, second = read_paired_columns(b"A,B,C\n1,2,x\n3,4,\n,,y\n", "d.csv", columns=("B", "A"), at=AT)
+    assert (first.values, second.values) == ([2, 4], [1, 3])
+    with pytest.raises(BudgetError, match="row 3"):
+        read_paired_columns(b"A,B\n1,2\n3,\n", "d.csv", columns=("A", "B"), at=AT)
 
 
 def test_table():

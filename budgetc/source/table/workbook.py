@@ -10,9 +10,9 @@ from python_calamine import CalamineWorkbook
 
 from budgetc import limits
 from budgetc.diagnostics import BudgetError, Location, SourceFile, listed, quoted
-from budgetc.source.table_header import folded
-from budgetc.source.table_sheet import Row, Sheet, Stored, Summarising
-from budgetc.source.table_survey import Place, Survey, TooLarge, percent_styles, shared_lengths, sheet_parts
+from budgetc.source.table.header import folded
+from budgetc.source.table.sheet import Row, Sheet, Stored, Summarising
+from budgetc.source.table.survey import Place, Survey, TooLarge, percent_styles, shared_lengths, sheet_parts
 
 
 def _text(value: object, place: Place, survey: Survey) -> str:

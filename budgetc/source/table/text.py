@@ -9,9 +9,9 @@ from collections.abc import Iterator, Sequence
 
 from budgetc.diagnostics import Location, SourceFile, quoted
 from budgetc.source.decoding import decode
-from budgetc.source.table_header import folded, split_unit
-from budgetc.source.table_numbers import is_number, quantity
-from budgetc.source.table_sheet import HEAD_ROWS, Row, Sheet
+from budgetc.source.table.header import folded, split_unit
+from budgetc.source.table.numbers import is_number, quantity
+from budgetc.source.table.sheet import HEAD_ROWS, Row, Sheet
 
 _DECLARED = re.compile(r'"?sep=([^"\w\n])"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _LONGEST_LINE = 100_000

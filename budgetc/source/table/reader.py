@@ -1,4 +1,4 @@
-"""Data files: CSV, TSV, plain text and .xlsx, told apart by their content."""
+"""A whole table or its columns, from a file whose kind is told by its content."""
 
 from __future__ import annotations
 
@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from budgetc import limits
 from budgetc.diagnostics import Location, Log, SourceFile, quoted
-from budgetc.source.table_column import MOST_FAULTS, body, only_column, read_columns, require_aligned
-from budgetc.source.table_header import find_column, find_header, split_unit
-from budgetc.source.table_numbers import Convention, leading_number, refuse_broken
-from budgetc.source.table_sheet import Row, Sheet
-from budgetc.source.table_text import read_text
+from budgetc.source.table.column import MOST_FAULTS, body, only_column, read_columns, require_aligned
+from budgetc.source.table.header import find_column, find_header, split_unit
+from budgetc.source.table.numbers import Convention, leading_number, refuse_broken
+from budgetc.source.table.sheet import Row, Sheet
+from budgetc.source.table.text import read_text
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
@@ -74,7 +74,7 @@ def _open(data: bytes, name: str, sheet: str | None, wanted: Sequence[str], at: 
     if len(data) > limits.DATA_BYTES:
         raise at.error("limit", f"{name} is larger than the limit of {limits.DATA_BYTES // 10**6} MB for a data file")
     if data.startswith(_ZIP):
-        from budgetc.source.table_workbook import read_workbook
+        from budgetc.source.table.workbook import read_workbook
 
         return read_workbook(data, file, sheet, at)
     if data.startswith(_COMPOUND_FILE):
@@ -133,13 +133,3 @@ def read_paired_columns(
         for values, heading in zip(read_columns(found, header, indices, at), headings, strict=True)
     )
     return first, second
-
-
-def read_pairs(
-    data: bytes, name: str, *, columns: tuple[str, str], sheet: str | None = None, at: Location
-) -> list[tuple[float, float]]:
-    first, second = read_paired_columns(data, name, columns=columns, sheet=sheet, at=at)
-    if first.unit != second.unit:
-        both = f"{quoted(str(first.heading))} and {quoted(str(second.heading))}"
-        raise at.error("data-column", f"the columns {both} of {name} must be in the same unit")
-    return list(zip(first.values, second.values, strict=True))

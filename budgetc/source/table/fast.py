@@ -7,8 +7,8 @@ import re
 from collections.abc import Callable, Sequence
 from typing import cast
 
-from budgetc.source.table_numbers import OVERLOAD
-from budgetc.source.table_sheet import Row, Sheet
+from budgetc.source.table.numbers import OVERLOAD
+from budgetc.source.table.sheet import Row, Sheet
 
 _SHORT = 200_000
 _DIGITS = b"0123456789+-:/"

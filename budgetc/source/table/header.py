@@ -8,8 +8,8 @@ import unicodedata
 from collections.abc import Sequence
 
 from budgetc.diagnostics import Location, listed, quoted
-from budgetc.source.table_numbers import SPREADSHEET_ERROR, is_number, leading_number
-from budgetc.source.table_sheet import HEAD_ROWS, Row, Sheet, Uncomputed
+from budgetc.source.table.numbers import SPREADSHEET_ERROR, is_number, leading_number
+from budgetc.source.table.sheet import HEAD_ROWS, Row, Sheet, Uncomputed
 
 _WITH_UNIT = re.compile(r"(.+?) ?(?:/ ?)?(?:\((.+)\)|\[(.+)\])|(.+?) / (.+)|([^/]{3,})/ ?(.+)")
 # What instruments and people write where a reading is missing. `Error` is not here: it is a usual heading.

@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from budgetc.diagnostics import quoted
-from budgetc.source.table_sheet import Stored, Uncomputed
+from budgetc.source.table.sheet import Stored, Uncomputed
 
 _SPACES = " \u00a0\u2009\u202f"
 _GROUP = f"[{_SPACES}'’]"

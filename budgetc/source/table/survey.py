@@ -14,7 +14,7 @@ from functools import lru_cache
 from xml.parsers import expat
 
 from budgetc import limits
-from budgetc.source.table_sheet import Uncomputed
+from budgetc.source.table.sheet import Uncomputed
 
 MOST_CELLS = limits.DATA_BYTES // 20
 _LAST_ROW = 1_048_576

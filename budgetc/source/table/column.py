@@ -7,10 +7,10 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 
 from budgetc.diagnostics import BudgetError, Diagnostic, Location, listed, quoted
-from budgetc.source.table_fast import read_regular
-from budgetc.source.table_header import require_sure_heading
-from budgetc.source.table_numbers import Convention, is_number
-from budgetc.source.table_sheet import HEAD_ROWS, Row, Sheet, Summarising
+from budgetc.source.table.fast import read_regular
+from budgetc.source.table.header import require_sure_heading
+from budgetc.source.table.numbers import Convention, is_number
+from budgetc.source.table.sheet import HEAD_ROWS, Row, Sheet, Summarising
 
 MOST_FAULTS = 20
 _SUMMARY = re.compile(
