@@ -12,6 +12,7 @@ from budgetc.engine.evaluator import Evaluator
 from budgetc.review.diff_edits import Edit, edits
 from budgetc.review.diff_effects import Apportioner
 from budgetc.review.diff_inputs import point_facts
+from budgetc.review.diff_overridden import changed_numbers, unshown
 from budgetc.review.diff_results import (
     NOISE,
     CheckChange,
@@ -93,6 +94,8 @@ def compare(change: Change, old: Side, new: Side, evaluator: Evaluator) -> bool:
     kept = sum(1 for before, after in pairs if before and after)
     change.edits += [replace(edit, points=tuple(at)) if len(at) < kept else edit for edit, at in found.items()]
     change.edits += [*_edits_of_points(pairs, old), *general]
+    if "points" in old.top and "points" in new.top:
+        change.edits += unshown(changed_numbers(old.top.mapping, new.top.mapping), change.edits)
     change.checks += check_changes(old.evaluation, new.evaluation, _former(general, "checks"))
     known = {(one.code, one.message) for one in old.evaluation.diagnostics}
     change.warnings += [one for one in new.evaluation.diagnostics if (one.code, one.message) not in known]

@@ -55,15 +55,22 @@ class Apportioner:
         if len(causes) == 1:
             now = {result.measurand.symbol: result.U for result in after}
             return {", ".join(causes[0].names): [now.get(one.measurand.symbol, after[0].U) - one.U for one in before]}
-        if (cost := len(causes) * self._cost(new)) > self._allowance:
+        if (cost := (len(causes) + 2) * self._cost(new)) > self._allowance:
             return {}
         self._allowance -= cost
         trees = self.old.at(old).mapping, self.new.at(new).mapping
         found = {cause: self._alone(cause, *trees, before) for cause in causes}
         if None in found.values():
-            together = [cause for cause, change in found.items() if change is None or cause.structural]
-            if change := self._alone(joint := _joined(together), *trees, before):
-                found = {cause: found[cause] for cause in found if cause not in together} | {joint: change}
+            # Such as a component that goes while a correlation still names it.
+            together = [
+                cause
+                for cause, change in found.items()
+                if change is None or cause.structural or cause.names == ("correlations",)
+            ]
+            for group in ([cause for cause in found if found[cause] is None], together):
+                if change := self._alone(joint := _joined(group), *trees, before):
+                    found = {cause: found[cause] for cause in found if cause not in group} | {joint: change}
+                    break
         return {", ".join(cause.names): change for cause, change in found.items() if change}
 
     def _comparable(self, before: Sequence[Result], after: Sequence[Result]) -> bool:

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from budgetc.diagnostics import BudgetError, Diagnostic
 from budgetc.engine.evaluator import Evaluator, Progress
 from budgetc.review.diff import Change, Report, compare, one_sided
-from budgetc.review.diff_edits import edits
+from budgetc.review.diff_edits import Edit, edits
 from budgetc.review.diff_inputs import plain
+from budgetc.review.diff_overridden import changed_numbers, unshown
 from budgetc.review.diff_side import Side
 from budgetc.source.files import Files, is_fragment, relative_name
 from budgetc.spec.loader import Loader
@@ -82,6 +83,13 @@ class Pairs:
         if old and new:
             change.edits += edits(before, after)
         return change if change.edits or change.status != "changed" else None
+
+    def overridden(self, old: Path, new: Path, shown: Collection[Edit]) -> Change | None:
+        """Of a sound fragment, the changed numbers that are not among the edits of the budgets that extend it."""
+        change = _begun(old, new, renamed=False)
+        change.fragment = True
+        change.edits += unshown(changed_numbers(self.old.tree(old)[0], self.new.tree(new)[0]), shown)
+        return change if change.edits else None
 
     def _note_ancestors(self, old: Side, new: Side) -> None:
         for name in old.ancestors.keys() & new.ancestors.keys():

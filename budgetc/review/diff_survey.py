@@ -30,6 +30,8 @@ class Survey:
     named: Collection[Path] = ()
     """Files that count as budgets whatever they hold."""
     _used: set[Path] = field(default_factory=set, init=False)
+    _used_by: dict[str, set[Path]] = field(default_factory=dict, init=False)
+    _extended: list[tuple[Path, Path]] = field(default_factory=list, init=False)
     _passed_over: list[str] = field(default_factory=list, init=False)
 
     @cached_property
@@ -43,6 +45,11 @@ class Survey:
             if through is not None and self._is_budget(old, new):
                 suspects.append((old, new, renamed, through))
         changes = [self._compared(*suspect) for suspect in suspects]
+        for old, new in self._extended:
+            users = (change for change in changes if change and new in self._used_by.get(change.file, ()))
+            shown = [user for user in users if not user.fragment]
+            if not any(user.status in ("invalid", "repaired") for user in shown):
+                changes.append(self.pairs.overridden(old, new, [edit for user in shown for edit in user.edits]))
         notes = [f"Passed over as not budgets: {listed(self._passed_over)}."] if self._passed_over else []
         return self.pairs.report(changes, notes)
 
@@ -65,6 +72,8 @@ class Survey:
         used |= before.of(old) if old else set()
         used -= {old, new}
         self._used |= used
+        if new:
+            self._used_by[name_of(new)] = used
         changed = sorted(path for path in used if not (self.same and self.same(path)))
         # A fragment or a data file has no result of its own, so whoever asks about it means its users.
         shared = [path for path in changed if is_fragment(path) or (path not in self.new and path not in self.old)]
@@ -88,8 +97,12 @@ class Survey:
         extended = any(path in uses.extended for uses, path in zip(self._uses, (old, new), strict=True))
         if extended and not change.fragment and (change.errors or change.old_errors) and self._is_partial(change):
             change = self.pairs.fragments(old, new, renamed=renamed)
+        if change is None:
+            return None
         # What a fragment's edits mean shows in the budgets that extend it.
-        if change is None or (change.fragment and extended and not change.errors):
+        if change.fragment and extended and not change.errors:
+            if old and new and change.edits:
+                self._extended.append((old, new))
             return None
         change.through = [name_of(path) for path in through]
         return change
