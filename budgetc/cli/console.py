@@ -64,6 +64,11 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error("budgetc", _spell_out)
 
 
+def status_of(statuses: Iterable[str]) -> int:
+    """The exit status after several budgets."""
+    return max(({"error": INVALID, "fail": FAILED}.get(status, 0) for status in statuses), default=0)
+
+
 def prepare_streams() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

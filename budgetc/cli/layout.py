@@ -24,14 +24,14 @@ def paragraph(text: str, indent: str = "") -> str:
     )
 
 
-def _width(text: str) -> int:
+def display_width(text: str) -> int:
     if text.isascii():
         return len(text)
     return sum(0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
 
 
-def _pad(text: str, width: int, side: str) -> str:
-    space = " " * (width - _width(text))
+def pad(text: str, width: int, side: str) -> str:
+    space = " " * (width - display_width(text))
     return space + text if side == ">" else text + space
 
 
@@ -41,7 +41,7 @@ def table(headings: Sequence[str], rows: Sequence[Sequence[str]], align: str) ->
     Not rich's table: that takes a tenth of a run to import, and cuts numbers short where space is tight.
     """
     cells = [[printable(" ".join(cell.split("\n"))) for cell in row] for row in (headings, *rows)]
-    widths = [max(_width(row[index]) for row in cells) for index in range(len(align))]
+    widths = [max(display_width(row[index]) for row in cells) for index in range(len(align))]
     for _ in range(sum(widths) + len(_GAP) * (len(widths) - 1) - page_width()):
         wide = [index for index, side in enumerate(align) if side == "<" and widths[index] > _NARROWEST]
         if not wide:
@@ -50,12 +50,12 @@ def table(headings: Sequence[str], rows: Sequence[Sequence[str]], align: str) ->
 
     def lines(row: list[str]) -> list[str]:
         parts = [
-            [cell] if _width(cell) <= width else textwrap.wrap(cell, width)
+            [cell] if display_width(cell) <= width else textwrap.wrap(cell, width)
             for cell, width in zip(row, widths, strict=True)
         ]
         return [
             _GAP.join(
-                _pad(part[line] if line < len(part) else "", width, side)
+                pad(part[line] if line < len(part) else "", width, side)
                 for part, width, side in zip(parts, widths, align, strict=True)
             ).rstrip()
             for line in range(max(map(len, parts)))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import os
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -13,19 +12,12 @@ from numpy.random import SFC64, Generator, SeedSequence
 
 from budgetc.diagnostics import BudgetError, quoted
 from budgetc.engine.sampling import Chunk, Draws, Plan
+from budgetc.parallel import cores
 from budgetc.spec.budget import Measurement, MonteCarlo
 from budgetc.spec.model.operations import OPERATIONS
 
 _LARGEST_CHUNK = 2**15
 _NUMBERS_HELD = 2**21
-
-
-def cores() -> int:
-    """BUDGETC_THREADS overrides it."""
-    wanted = os.environ.get("BUDGETC_THREADS", "")
-    if wanted.isdecimal() and int(wanted):
-        return int(wanted)
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class Trials:

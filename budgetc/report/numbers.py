@@ -139,3 +139,7 @@ def for_typing(text: str) -> str:
     """With numbers as one would type them: no digit groups, a hyphen for the minus sign, and 1.2e-9."""
     text = re.sub(f"{THIN}×{THIN}10([{_RAISED_DIGITS}]+)", lambda found: f"e{found[1].translate(_LOWERED)}", text)
     return text.replace(THIN, "").replace(SPACE, " ").replace("−", "-")
+
+
+def axis_label(quantity: str, unit: str) -> str:
+    return f"{quantity} ({unit_text(unit)})" if unit else quantity

@@ -1,0 +1,1 @@
+"""One module for each part of a document: from the Evaluation to blocks."""

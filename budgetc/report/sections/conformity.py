@@ -1,0 +1,118 @@
+"""The statement of conformity (ISO/IEC 17025 7.8.6): limits, rule and decisions."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+
+from budgetc.engine.evaluation import Result
+from budgetc.engine.rounding import to_place
+from budgetc.report import numbers, wording
+from budgetc.report.blocks import Column, Fields, Paragraph, Section, fields, figures, section, table, words
+from budgetc.report.numbers import SPACE, shown, with_unit
+from budgetc.report.stated import Stated
+from budgetc.report.text import Text, joined, rich
+
+Limits = tuple[Decimal | None, Decimal | None]
+
+
+def rules(results: Sequence[Result]) -> Fields | None:
+    """Each specification and rule once, with the points to which it applies where they differ."""
+    judged = [(spec, result.measurement.title) for result in results if (spec := result.measurand.conformity)]
+    rows: list[tuple[str, Text]] = []
+    for label, said in (
+        ("Specification", [rich("{}", spec.specification) for spec, _ in judged]),
+        ("Decision rule", [wording.decision_rule(spec) for spec, _ in judged]),
+    ):
+        points: dict[Text, list[str]] = {}
+        for text, (_, title) in zip(said, judged, strict=True):
+            points.setdefault(text, []).append(title)
+        for text, titles in points.items():
+            where = f"At {'; '.join(titles)}" if len(points) > 1 and text else ""
+            rows.append((label, joined(": ", [where, text])))
+    return fields(*rows)
+
+
+def decision(result: Result, stated: Stated) -> Fields | None:
+    if not result.conformity:
+        return None
+    specified, accepted = _specified(result), _accepted(result)
+    return fields(
+        ("Limits", _in_words(specified, stated.unit)),
+        ("Acceptance limits", _in_words(accepted, stated.unit) if accepted != specified else ""),
+        ("TUR", _tur(result)),
+        ("Probability of conformity", f"{_probability(result)}{SPACE}%"),
+        ("Decision", stated.decision),
+    )
+
+
+def limit_columns(results: Sequence[Result]) -> list[list[Column]]:
+    return [*_columns("", [_specified(result) for result in results], results), figures("TUR", map(_tur, results))]
+
+
+def basis(results: Sequence[Result]) -> Section:
+    """What the table of results has no room for."""
+    judged = [result for result in results if result.conformity]
+    found = table(
+        words("Point", (result.measurement.title for result in judged)),
+        *_columns("acceptance ", [_accepted(result) for result in judged], judged),
+        figures("Probability of conformity", map(_probability, judged), "%"),
+    )
+    note = "The TUR is the span of the limits over 2$U$. The probability of conformity follows JCGM 106."
+    return section("Basis of the decisions", [found, Paragraph(rich(note), "note")] if found else [])
+
+
+def _specified(result: Result) -> Limits:
+    spec = result.measurand.conformity
+    lower, upper = (spec.lower, spec.upper) if spec else (None, None)
+    return _limit(lower, result, ROUND_CEILING), _limit(upper, result, ROUND_FLOOR)
+
+
+def _accepted(result: Result) -> Limits:
+    assert result.conformity
+    return _limit(result.conformity.lower, result, ROUND_CEILING), _limit(result.conformity.upper, result, ROUND_FLOOR)
+
+
+def _limit(limit: float | None, result: Result, inwards: str) -> Decimal | None:
+    """As typed. One that was computed ends two digits after U, and is never rounded outwards."""
+    if limit is None:
+        return None
+    exact = numbers.shed(limit)
+    if not result.reported.U:
+        return exact
+    rounded = to_place(limit, result.reported.U.scaleb(-2), inwards)
+    return exact if rounded == exact else rounded
+
+
+def _in_words(limits: Limits, unit: str) -> str:
+    lower, upper = ("" if limit is None else with_unit(shown(limit), unit) for limit in limits)
+    return f"{lower} to {upper}" if lower and upper else f"at least {lower}" if lower else f"at most {upper}"
+
+
+def _columns(kind: str, limits: Sequence[Limits], results: Sequence[Result]) -> list[list[Column]]:
+    units = [result.measurand.unit.text for result in results]
+    if all(upper is lower is None or (upper is not None and -upper == lower) for lower, upper in limits):
+        cells = ("" if upper is None else f"±{shown(upper)}" for _, upper in limits)
+        return [figures(f"{kind}limits".capitalize(), cells, units)]
+    return [
+        figures(
+            f"{side} {kind}limit",
+            ("" if pair[index] is None else shown(pair[index] or Decimal(0)) for pair in limits),
+            units,
+        )
+        for index, side in enumerate(("Lower", "Upper"))
+    ]
+
+
+def _tur(result: Result) -> str:
+    """Rounded down, so that 3.96 does not pass for the customary 4."""
+    tur = result.conformity.tur if result.conformity else None
+    if tur is None:
+        return ""
+    return numbers.trimmed(tur, 2) if not 0.1 <= tur < 1e6 else shown(to_place(tur, Decimal("0.1"), ROUND_FLOOR))
+
+
+def _probability(result: Result) -> str:
+    assert result.conformity
+    rounded = to_place(100 * result.conformity.probability, Decimal("0.01"))
+    return f">{SPACE}99.99" if rounded >= 100 else f"<{SPACE}0.01" if rounded <= 0 else shown(rounded)

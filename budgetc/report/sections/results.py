@@ -1,0 +1,172 @@
+"""The results: a sentence for each where there is one point, and a table for each group where there are several."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from budgetc.engine.evaluation import Evaluation, Result
+from budgetc.engine.rounding import WIDE
+from budgetc.report import numbers, wording
+from budgetc.report.blocks import Block, Column, Figure, Paragraph, Section, fields, figures, section, table, words
+from budgetc.report.numbers import shown, with_unit
+from budgetc.report.sections import conformity
+from budgetc.report.stated import Stated
+from budgetc.report.text import Text, Words, joined, rich, symbol, typeset
+from budgetc.spec.budget import Budget
+from budgetc.spec.units import Unit, ratio
+
+FLOOR_MARK = "†"
+_FEWEST_PLOTTED = 3
+
+
+class Line(NamedTuple):
+    result: Result
+    stated: Stated
+
+
+def has_points(budget: Budget) -> bool:
+    return len(budget.measurements) > 1 or bool(budget.measurements[0].title)
+
+
+def results(evaluation: Evaluation, stated: Sequence[Stated]) -> Section:
+    budget = evaluation.budget
+    lines = list(map(Line, evaluation.results, stated))
+    names = budget.certificate.columns if budget.certificate else ()
+    blocks = list(_tables(lines, names) if has_points(budget) else _sentences(lines, names))
+    if any(one.floored for one in stated):
+        blocks.append(Paragraph(f"{FLOOR_MARK} {wording.FLOORED}", "note"))
+    blocks.append(Paragraph(wording.coverage(budget, evaluation.results), "note"))
+    return section("Results" if len(lines) > 1 else "Result", [*blocks, conformity.rules(evaluation.results)])
+
+
+def coverage_line(stated: Stated) -> Text:
+    k = rich("$k$ = {}, coverage probability {}, $ν_eff$ = {}", stated.k, stated.confidence, stated.v_eff)
+    half = rich("$U$ = {}", with_unit(stated.U, stated.U_unit)) if stated.low else ""
+    relative = rich("relative $U$ = {}", with_unit(stated.relative, stated.relative_unit)) if stated.relative else ""
+    return joined(", ", [half, relative, k])
+
+
+def _sentences(lines: Sequence[Line], names: Sequence[str]) -> Iterator[Block | None]:
+    beside = [(_heading(name), *_column_values(name, lines[:1])[0]) for name in names]
+    yield fields(*((heading, with_unit(number, unit)) for heading, number, unit in beside if number))
+    for result, stated in lines:
+        statement = joined(" ", [stated.statement, FLOOR_MARK * stated.floored])
+        yield Paragraph(joined("\n", [stated.name, statement]), "result")
+        yield Paragraph(coverage_line(stated))
+        yield conformity.decision(result, stated)
+
+
+def _tables(lines: Sequence[Line], names: Sequence[str]) -> Iterator[Block | None]:
+    groups: dict[tuple[str, int], list[Line]] = {}
+    for line in lines:
+        place = line.result.measurement.measurands.index(line.result.measurand)
+        groups.setdefault((line.stated.group, place), []).append(line)
+    for (group, _), members in groups.items():
+        yield _table(members, names, group)
+        yield from _plots(members, group)
+
+
+def _measurand(lines: Sequence[Line]) -> Words:
+    kinds = {(line.stated.name, line.stated.symbol) for line in lines}
+    if len(kinds) > 1:
+        return "Value"
+    name, sign = kinds.pop()
+    return name or ("Value" if sign == "y" else symbol(sign))
+
+
+def _table(lines: Sequence[Line], names: Sequence[str], group: str) -> Block | None:
+    stated = [line.stated for line in lines]
+    units = [one.unit for one in stated]
+    quantities = [one.name or symbol(one.symbol) for one in stated]
+    probabilities = [one.confidence.removesuffix(f"{numbers.SPACE}%") for one in stated]
+    return table(
+        words("Point", (one.point for one in stated)),
+        words("Quantity", quantities) if len(set(quantities)) > 1 else [],
+        *(_column(name, lines) for name in names),
+        figures(_measurand(lines), (one.value for one in stated), units),
+        figures("Interval from", (one.low for one in stated), units),
+        figures("to", (one.high for one in stated), units),
+        figures(symbol("U"), (one.U for one in stated), (one.U_unit for one in stated)),
+        words("", (FLOOR_MARK * one.floored for one in stated)),
+        figures(rich("Relative $U$"), (one.relative for one in stated), (one.relative_unit for one in stated)),
+        figures(symbol("k"), (one.k for one in stated)),
+        figures("Coverage", probabilities, "%") if len(set(probabilities)) > 1 else [],
+        *conformity.limit_columns([line.result for line in lines]),
+        words("Decision", (one.decision for one in stated)),
+        words("Standards", (", ".join(line.result.measurement.standards) for line in lines)),
+        roles=["fail" * one.decision.lower().endswith("fail") for one in stated],
+        caption=group,
+    )
+
+
+def _heading(name: str) -> Words:
+    return symbol(name) if typeset(name) else (name[0].upper() + name[1:]).replace("_", " ")
+
+
+def _column(name: str, lines: Sequence[Line]) -> list[Column]:
+    values = _column_values(name, lines)
+    return figures(_heading(name), (number for number, _ in values), (unit for _, unit in values))
+
+
+def _quantity(name: str, result: Result) -> tuple[Decimal, Unit] | None:
+    if constant := result.measurement.constants.get(name):
+        return numbers.shed(constant.value), constant.unit
+    if (row := result.components.get(name)) and row.component.value is not None:
+        return numbers.estimate(row.value, row.u), row.component.unit
+    return None
+
+
+def _column_values(name: str, lines: Sequence[Line]) -> list[tuple[str, str]]:
+    """A number loses the zeros at its end when it is read, so a column of readings gets its common length back."""
+    found = [_quantity(name, line.result) for line in lines]
+    last_digits: dict[int, int] = {}
+    for index, (quantity, (result, _)) in enumerate(zip(found, lines, strict=True)):
+        if quantity and result.reported.U and (factor := ratio(result.measurand.unit, quantity[1])):
+            last_digits[index] = _exponent(result.reported.U) + factor.adjusted()
+    offsets = [
+        _exponent(one[0]) - last_digits[index] for index, one in enumerate(found) if one and index in last_digits
+    ]
+    offset = max(min(offsets, default=0), 0)
+    cells = []
+    for index, quantity in enumerate(found):
+        number, unit = quantity or (None, "")
+        if number is not None and index in last_digits and offset <= 1:
+            place = min(_exponent(number), last_digits[index] + offset)
+            number = number.quantize(Decimal(1).scaleb(place), context=WIDE)
+        cells.append(("" if number is None else shown(number), str(unit)))
+    return cells
+
+
+def _exponent(number: Decimal) -> int:
+    return int(number.as_tuple().exponent)
+
+
+def _plots(lines: Sequence[Line], group: str) -> Iterator[Figure]:
+    by_unit: dict[str, list[Line]] = {}
+    for line in lines:
+        if line.result.reported.value is not None:
+            by_unit.setdefault(line.stated.unit, []).append(line)
+    for unit, members in by_unit.items():
+        if len(members) >= _FEWEST_PLOTTED:
+            limited = any(line.result.conformity for line in members)
+            bars = rich("coverage intervals" if members[0].stated.low else "±$U$")
+            caption = rich("{} with {}{}.", _measurand(members), bars, " and limits" * limited)
+            yield Figure(joined(": ", [group, caption]), _plot(members, unit))
+
+
+def _plot(lines: Sequence[Line], unit: str) -> Callable[[], str]:
+    def draw() -> str:
+        from budgetc.report.charts import results_chart
+
+        stated = [line.result.reported for line in lines]
+        values = [float(one.value or 0) for one in stated]
+        lows = [float((one.value or 0) - one.U if one.low is None else one.low) for one in stated]
+        highs = [float((one.value or 0) + one.U if one.high is None else one.high) for one in stated]
+        specs = [line.result.measurand.conformity for line in lines]
+        lower, upper = ([getattr(spec, side, None) for spec in specs] for side in ("lower", "upper"))
+        label = numbers.axis_label(str(_measurand(lines)), unit)
+        return results_chart([line.stated.point for line in lines], values, lows, highs, lower, upper, label)
+
+    return draw
