@@ -161,6 +161,7 @@ def test_a_row(folder, row, u, dof, warning):
         ("Source,Value,Unit,k,Sensitivity,Contribution (mg)\nA,6,mg,2,1,3\nB,2000,µg,1,2,4\n", 5, "mg", None),
         ("Source,Value,Unit,k,Sensitivity,Contribution (mg)\nA,6,mg,2,1,3\nB,2,%,1,2,4\n", 5, "mg", None),
         ("Source,Value,Unit,k,Sensitivity,Unit,ui(y),Unit\nA,6,V,2,1,,3,V\nB,2,A,1,2,V/A,4,V\n", 5, "V", None),
+        ("Source,Value（mg）,Divisor,Do F\n-,-,-,-\nA,6,2,3\nB,4,1,3\nTotal,5,3,6\n", 5, "mg", None),
         ("Source,u (mg),Contribution (%)\nA,3,36\nB,4,64\n", 5, "mg", None),
         ("Source,Estimate,Rel. standard uncertainty (%)\nA,100 mg,3\nB,20 mL,4\n", 5, "%", None),
         ("Source,Value,Divisor\nType A,,\nA,6,2\nType B,,\nB,4,1\nSubtotal,4,\n", 5, None, None),
@@ -203,6 +204,7 @@ def test_estimates_of_a_product_are_not_added_up(folder):
     [
         ("Source,u\nA,3\nB,4\nAll together,5\n", "if it is their total"),
         ("Source,u,n\nA,3,10\nB,4,1\n", "the column C (`n`) holds numbers, but is not used"),
+        ("Source,VALUE (ΜM),Divisor\nA,3,1\n", "`ΜM` is no known unit"),
         ("Source,u\nA,3\nA,4\n", "same source"),
         ("Source,u\nA,3\nTotal,3\nB,4\n", "is left out"),
         ("Source,Sensitivity,Standard uncertainty\nA,2,3\n", "if they include them already"),

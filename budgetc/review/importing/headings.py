@@ -20,7 +20,7 @@ _PATTERNS = {
     r"|squared?|\^ ?[24]|\b(?:c?u|ui|y|xi?|ci) ?[24]\b|share|significance|percent\w* (?:of|contr)|% (?:of|contr)"
     r"|contribution %$|^index|anteil",
     "unit": r"^(?:units?|uom|einheit|unité)\b|\b(?:units?)$",
-    "dof": r"degrees? of freedom|deg\w* (?:of )?free|freiheitsgrad|liberté|\b(?:dof|d o f|d ?f)\b|^[vν] ?(?:i|eff)?\b",
+    "dof": r"degrees? of freedom|deg\w* (?:of )?free|freiheitsgrad|liberté|\b(?:d ?o ?f|d ?f)\b|^[vν] ?(?:i|eff)?\b",
     "sensitivity": r"sensitiv|sensibil|^sens\b|empfindlichkeit|^(?:c|c ?i|coeff\w*)$",
     "divisor": r"divis[oe]u?r|divider|^div\b|teiler|^coverage factor|^k(?: factor)?$",
     "distribution": r"distrib|^dist\b|verteilung|^pdf$|^prob\w* dist|^loi\b|^shape$",
@@ -38,6 +38,7 @@ _PATTERNS = {
 _BRACKETED = re.compile(r"(\S?)(?:\(((?:[^()]|\([^()]*\))*)\)|\[([^\[\]]*)\])")
 _TRAILING = re.compile(r"(?:\s/\s?|(?<=[\w)]{3})/\s?|\sin\s|±\s?|,\s|(?<=\))\s)([^\s±]+)$|\s(%|ppm)$")
 _SYMBOLS = re.compile(r"[uxycv]_?[ic]|[uxyackdvνnUbt]|X_?i?|dof|df|A/B|σ|rel|abs|ref|u\(.*")
+_FULL_WIDTH = str.maketrans("（）［］", "()[]")
 _SCALES = re.compile(r"dB\w*|pH|%RH|HR[A-Z]|H[VB]W?")
 
 
@@ -62,7 +63,7 @@ def known_unit(text: str) -> Unit | None:
 
 def split(heading: str) -> tuple[str, Unit | None]:
     """The heading without its unit, and that unit."""
-    text = " ".join(heading[:200].split())
+    text = " ".join(heading[:200].translate(_FULL_WIDTH).split())
     for found in reversed(list(_BRACKETED.finditer(text))):
         inside = found[2] or found[3] or ""
         # In u(V) the V is a quantity.
@@ -72,6 +73,12 @@ def split(heading: str) -> tuple[str, Unit | None]:
     if (last := _TRAILING.search(text)) and (unit := known_unit(last[1] or last[2])):
         return text[: last.start(1 if last[1] else 2)].removesuffix(" in ").rstrip(" ,/"), unit
     return text, None
+
+
+def unread_unit(heading: str) -> str | None:
+    """What stands where a unit would, and is neither a known one nor a symbol."""
+    found = re.search(r"\s[(\[]([^\s()\[\]=±+]{1,8})[)\]]$", heading)
+    return found[1] if found and not _SYMBOLS.fullmatch(found[1]) else None
 
 
 def _role(name: str) -> str | None:

@@ -6,7 +6,7 @@ import math
 import re
 from dataclasses import replace
 
-from budgetc.diagnostics import BudgetError, listed
+from budgetc.diagnostics import BudgetError, listed, quoted
 from budgetc.review.importing import cells, headings
 from budgetc.review.importing.grid import MEASURED, Column, Grid, letters
 from budgetc.source.table.numbers import leading_number
@@ -49,6 +49,9 @@ def settle(grid: Grid) -> None:
         )
     _units(grid)
     for column in grid.columns:
+        if column.role in MEASURED and not column.unit and (unread := headings.unread_unit(column.heading)):
+            message = f"{quoted(unread)} is no known unit, so the column {letters(column.index)} is read without it"
+            grid.log.warn(grid.sheet.locate(grid.header, column.index), "sheet-unclear", message)
         if column.role is None and any(cells.has_number(row.cell(column.index)) for row in _full_rows(grid)):
             message = f"the column {column} holds numbers, but is not used; if they matter, see `--column`"
             grid.log.warn(grid.sheet.locate(grid.header, column.index), "sheet-unclear", message)

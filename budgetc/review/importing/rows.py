@@ -137,10 +137,14 @@ def sort_rows(grid: Grid) -> Parts:
     passed: list[str] = []
     data = ("estimate", "uncertainty", "standard", "distribution", "divisor", "sensitivity", "contribution", "dof")
     for row in grid.below:
+        if all(map(cells.is_nothing, row.cells)):  # a rule of dashes
+            continue
         with grid.log.catching():
             worked, label = _is_worked(grid, row), quoted(" ".join(row.filled[0].split()))
             kind = _kind(grid, row, closed)
-            if worked and (_has(grid, row, "sensitivity") or not closed) and _has(grid, row, "divisor", "sensitivity"):
+            summed = kind and kind[0] in ("u_c", "other") and not _has(grid, row, "distribution")
+            divided = _has(grid, row, "sensitivity") or (_has(grid, row, "divisor") and not closed)
+            if worked and divided and not (summed and parts.components):
                 kind = None
             if is_header(row, grid.header) or (closed and worked and not kind):
                 message = "a second table seems to start here; give each budget a sheet or a file of its own"
