@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
-from budgetc.diagnostics import listed
+from budgetc.diagnostics import BudgetError, listed
 from budgetc.review.diff import Change, Report
 from budgetc.review.diff_pairs import Pairs, name_of
 from budgetc.review.diff_uses import Uses
 from budgetc.source.files import is_fragment
+from budgetc.spec.loader import Loader
 
 _MOST_CANDIDATES = 250_000
 """Pairs of a deleted and a new file that are tried as a rename with edits."""
@@ -42,9 +43,9 @@ class Survey:
         suspects = []
         for old, new, renamed in self._matched():
             through = self._touched(old, new)
-            if through is not None and self._is_budget(old, new):
+            if through is not None:
                 suspects.append((old, new, renamed, through))
-        changes = [self._compared(*suspect) for suspect in suspects]
+        changes = [self._compared(*suspect) for suspect in suspects if self._is_budget(*suspect[:2])]
         for old, new in self._extended:
             users = (change for change in changes if change and new in self._used_by.get(change.file, ()))
             shown = [user for user in users if not user.fragment]
@@ -56,7 +57,11 @@ class Survey:
     def _matched(self) -> Iterator[tuple[Path | None, Path | None, bool]]:
         gone = {path: self._uses[0].content(path) for key, path in sorted(self.old.items()) if key not in self.new}
         came = {path: self._uses[1].content(path) for key, path in sorted(self.new.items()) if key not in self.old}
-        former = _renames(gone, came)
+        former: dict[Path, Path] = {}
+        # A budget whose lines went into a fragment is gone, not renamed.
+        for kind in (False, True):
+            old, new = ({path: side[path] for path in side if is_fragment(path) == kind} for side in (gone, came))
+            former |= _renames(old, new)
         for key, path in sorted(self.new.items()):
             yield self.old.get(key) or former.get(path), path, path in former
         renamed = set(former.values())
@@ -95,7 +100,7 @@ class Survey:
         if change is None:
             return None
         extended = any(path in uses.extended for uses, path in zip(self._uses, (old, new), strict=True))
-        if extended and not change.fragment and (change.errors or change.old_errors) and self._is_partial(change):
+        if extended and not change.fragment and _partial(self.pairs.old, old) and _partial(self.pairs.new, new):
             change = self.pairs.fragments(old, new, renamed=renamed)
         if change is None:
             return None
@@ -107,10 +112,15 @@ class Survey:
         change.through = [name_of(path) for path in through]
         return change
 
-    @staticmethod
-    def _is_partial(change: Change) -> bool:
-        """Whether all that is wrong is that something is missing, which those that extend it may supply."""
-        return all(found.code == "missing-key" for found in (*change.errors, *change.old_errors))
+
+def _partial(loader: Loader, path: Path | None) -> bool:
+    """Whether it is no budget on this side: absent, or lacking what those that extend it may supply."""
+    try:
+        if path:
+            loader.load(path, confined=True)
+    except BudgetError as error:
+        return all(found.code == "missing-key" for found in error.diagnostics if found.severity == "error")
+    return path is None
 
 
 def _renames(gone: Mapping[Path, bytes], came: Mapping[Path, bytes]) -> dict[Path, Path]:

@@ -218,6 +218,14 @@ def test_monte_carlo_figures_show_and_a_reordering_does_not(diff):
     assert "Monte Carlo low" in run("diff", "old.yaml", "new.yaml").stdout
 
 
+def test_effects_on_a_simulated_U(diff):
+    old = "confidence: 95 %\ncoverage: {method: monte-carlo}\nmonte_carlo: {trials: 50000}\n"
+    old += "components: {a: {half_width: 1}}"
+    (result,) = diff(old, old.replace("95", "90").replace("width: 1", "width: 2"))["results"]
+    # A share p of a rectangle lies within p times its half-width.
+    assert result["effects"] == pytest.approx({"components.a": 0.95, "confidence": -0.05}, abs=0.01)
+
+
 def test_a_shared_ancestor_stays_shared_and_is_listed(folder):
     total = HEAD + "components: {p: {from: ref.yaml}, q: {from: ref.yaml, sensitivity: %s}}"
     write(folder, {"a/ref.yaml": FLAT, "a/sum.yaml": total % 1, "b/sum.yaml": total % 2})

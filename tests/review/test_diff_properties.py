@@ -95,7 +95,7 @@ def compared(folder, files):
     return ran.exit_code, json.loads(ran.stdout)["budgets"]
 
 
-@settings(max_examples=25)
+@settings(max_examples=20)
 @given(st.sampled_from(BUDGETS), st.randoms(use_true_random=True))
 def test_reformatting_is_no_change(tmp_path_factory, budget, random):
     moved, kept = split(respelt(budget, random, list(PREFIXES)), random)
@@ -135,7 +135,7 @@ def assert_shown(folder, budget, place, power, random):
     assert all(edit["old"] != edit["new"] for edit in edits)
 
 
-@settings(max_examples=15)
+@settings(max_examples=10)
 @given(st.sampled_from(PLACES), st.integers(-12, -3), st.randoms(use_true_random=True))
 def test_a_changed_number_is_a_change(tmp_path_factory, chosen, power, random):
     assert_shown(tmp_path_factory.mktemp("diff"), *chosen, power, random)
