@@ -40,6 +40,7 @@
     let letters = name.clusters().map(letter => math.italic(symbol(letter))).join()
     if subscript == "" { letters } else { math.attach(letters, b: math.upright(text(subscript))) }
   } else if kind == "word" { math.op(name) }
+  else if kind == "blank" { math.class("normal", box()) }
   else if kind == "number" { text(name) }
   else if kind == "operator" { $#symbol(name)$ }
   else if kind == "fraction" { math.frac(..inner) }
@@ -67,7 +68,7 @@
   set text(9pt * it.scale, number-width: "tabular")
   // Spare width is shared among the columns, so that a wide table spans the page.
   let build(spare) = table(
-    columns: it.columns.map(column => if column.kind == "remarks" { 1fr } else { auto }),
+    columns: it.columns.map(column => if column.kind == "remarks" { 1fr } else if column.long { 14em } else { auto }),
     align: it.columns.map(column => if column.kind == "number" { right } else { left }),
     inset: (x, _) => (left: if it.columns.at(x).kind == "unit" { 0pt } else { 0.5em + if x > 0 { spare } else { 0pt } }, right: 0.5em, y: 0.42em),
     stroke: (_, y) => (

@@ -22,7 +22,7 @@ def show(evaluation: Evaluation) -> None:
     """The result and the checks come last, where they stay on the screen."""
     budget = evaluation.budget
     stated = [state(result, budget.rounding) for result in evaluation.results]
-    found = results.results(evaluation, stated)
+    found = results.results(evaluation, stated, ())
     brief = replace(found, blocks=tuple(block for block in found.blocks if not _is_standing(block, evaluation)))
     failures = [Paragraph(f"FAILED: {failure.message}") for failure in checks.failed_checks(evaluation)]
     blocks: list[Block] = [Paragraph(budget.title), inputs.model(budget), budgets.budgets(evaluation, stated), brief]
@@ -62,8 +62,8 @@ def _cells(column: Column, shorten: bool) -> list[str]:
     cells = [" ".join(_plain(cell).splitlines()) for cell in (column.heading, column.unit, *column.cells)]
     if shorten:
         cells = [_SHORTER.get(cell, cell) for cell in cells]
-    if column.kind == "number":
-        tails = [len(cell.lstrip("-+±/<> 0123456789")) for cell in cells[2:]]
+    if column.aligned:
+        tails = [len(cell.lstrip("-+±/<> ∞inf0123456789")) for cell in cells[2:]]
         longest = max(tails)
         cells[2:] = [cell + " " * (longest - tail) for cell, tail in zip(cells[2:], tails, strict=True)]
     width = max(map(layout.display_width, cells))

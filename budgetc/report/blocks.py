@@ -12,9 +12,9 @@ from budgetc.report.formula import Formula
 from budgetc.report.numbers import unit_text
 from budgetc.report.text import Words
 
-_WHOLE_PART = re.compile("[−±<>≤≥\\d\u202f\u00a0]*")
-_PAGE_CHARACTERS = 112
-_WRAPPED_CHARACTERS = 22
+_WHOLE_PART = re.compile("[−±<>∞\\d\u202f\u00a0]*")
+_PAGE_CHARACTERS = 120
+_WRAPPED_CHARACTERS = 20
 _SHORT_ROWS = 10
 
 
@@ -36,11 +36,13 @@ class Column:
     kind: Literal["words", "remarks", "number", "unit"] = "words"
     unit: str = ""
     """Where all its numbers have the same one."""
+    aligned: bool = False
+    """On the decimal point."""
 
     @cached_property
     def pads(self) -> list[str]:
         """For each number, unseen text whose width puts its decimal point under the others."""
-        if self.kind != "number":
+        if not self.aligned:
             return [""] * len(self.cells)
         tails = [_WHOLE_PART.sub("", str(cell), count=1) for cell in self.cells]
         longest = max(tails, key=len, default="")
@@ -121,16 +123,16 @@ def words(heading: Words, cells: Iterable[Words], kind: Literal["words", "remark
     return [Column(heading, tuple(cells), kind)]
 
 
-def figures(heading: Words, cells: Iterable[str], units: Iterable[str] | str = "") -> list[Column]:
-    """A column of numbers. Their unit stands in the heading, or beside each where they differ."""
+def figures(heading: Words, cells: Iterable[str], units: Iterable[str] | str = "", alike: bool = True) -> list[Column]:
+    """Numbers with their unit in the heading, or else beside each; then they are aligned only if `alike` in kind."""
     numbers = tuple(cells)
     if isinstance(units, str):
-        return [Column(heading, numbers, "number", unit_text(units))]
+        return [Column(heading, numbers, "number", unit_text(units), True)]
     beside = tuple(unit_text(unit) if number else "" for number, unit in zip(numbers, units, strict=True))
     distinct = {unit for number, unit in zip(numbers, beside, strict=True) if number}
     if len(distinct) <= 1:
-        return [Column(heading, numbers, "number", next(iter(distinct), ""))]
-    return [Column(heading, numbers, "number"), Column("", beside, "unit")]
+        return [Column(heading, numbers, "number", next(iter(distinct), ""), True)]
+    return [Column(heading, numbers, "number", "", alike), Column("", beside, "unit")]
 
 
 def table(*groups: list[Column], roles: Sequence[str] = (), caption: Words = "") -> Table | None:

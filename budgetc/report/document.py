@@ -69,7 +69,7 @@ def compose(evaluation: Evaluation, *, draft: bool = False) -> Document:
         "identity": identity.identity(certificate) if certificate else section("", [paragraph(budget.description)]),
         "authorisation": identity.authorisation(certificate) if certificate else empty,
         "conditions": identity.conditions(certificate, budget.description) if certificate else empty,
-        "results": results.results(evaluation, stated),
+        "results": results.results(evaluation, stated, certificate.columns if certificate else ()),
         "remarks": section("Remarks", [paragraph(certificate.remarks)]) if certificate else empty,
         "model": inputs.model(budget),
         "budgets": budgets.budgets(evaluation, stated),

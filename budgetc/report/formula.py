@@ -14,10 +14,13 @@ _FUNCTIONS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "log10": "lg
 
 class Formula(NamedTuple):
     kind: str
-    """`symbol`, `word`, `number`, `operator`, `row`, `fraction`, `power`, `root`, `brackets` or `bars`."""
+    """`symbol`, `word`, `number`, `operator`, `row`, `fraction`, `power`, `root`, `brackets`, `bars`, `blank`."""
     text: str = ""
     subscript: str = ""
     parts: tuple[Formula, ...] = ()
+
+
+_BLANK = Formula("blank")
 
 
 def as_text(equation: Equation) -> str:
@@ -30,7 +33,13 @@ def as_terms(equation: Equation) -> tuple[Formula, ...]:
     terms = right.terms if isinstance(right, Sum) else (Operand(False, right, 0),)
     if any(_depth(term.expression) > _DEEPEST or len(_text(term.expression)) > _LONGEST_TERM for term in terms):
         return ()
-    return (_row(_name((equation.name or "").strip()), _operator("=")), *_signed(terms))
+    first, *rest = _signed(terms)
+    # With nothing before it, a sign would be spaced as that of a negative number.
+    return (
+        _row(_name((equation.name or "").strip()), _operator("=")),
+        first,
+        *(_row(_BLANK, *term.parts) for term in rest),
+    )
 
 
 def _depth(expression: Expression) -> int:

@@ -12,7 +12,7 @@ from budgetc.engine.evaluation import Evaluation
 from budgetc.report.jobs import Outcome
 from budgetc.report.rendering import EXTENSIONS
 from budgetc.report.stated import state
-from budgetc.report.text import legible
+from budgetc.report.text import in_prose, legible
 from budgetc.version import __version__
 
 NAME = "index.html"
@@ -68,7 +68,7 @@ def _row(outcome: Outcome, draft: bool) -> str:
         for format in outcome.formats
     )
     said = _OUTCOMES[outcome.status] + " (draft)" * (draft and bool(outcome.formats))
-    causes = [found.message.replace("`", "") for found in outcome.diagnostics if found.severity == "error"]
+    causes = [in_prose(found.message) for found in outcome.diagnostics if found.severity == "error"]
     cells = (name, outcome.certificate.message if outcome.certificate else "", outcome.title, outcome.result)
     return (
         "".join(_start(outcome, draft))

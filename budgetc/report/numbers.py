@@ -61,6 +61,11 @@ def shed(number: float) -> Decimal:
     return Decimal(f"{number + 0.0:.15g}")
 
 
+def padded(number: Decimal, place: int) -> Decimal:
+    """An exact number with zeros added, as far as that power of ten."""
+    return number.quantize(Decimal(1).scaleb(min(int(number.as_tuple().exponent), place)), context=WIDE)
+
+
 def trimmed(number: float, digits: int = 4) -> str:
     """For a factor or a stated figure: at most that many digits, and no zeros added."""
     return _compact(significant(number, digits).normalize())

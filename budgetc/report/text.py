@@ -76,8 +76,18 @@ def joined(separator: str, parts: Iterable[Words]) -> Text:
 @lru_cache(maxsize=4096)
 def typeset(name: str) -> tuple[str, str] | None:
     """The italic letters and the upright subscript of a name such as `C_x` or `alpha_s`. None for a word."""
-    spelt = "_".join(_GREEK.get(part, part) for part in name.split("_"))
-    found = _SYMBOL.fullmatch(spelt)
+    found = _SYMBOL.fullmatch("_".join(_GREEK.get(part, part) for part in name.split("_")))
     if not found or len(found[2] or "") > 6:
         return None
     return found[1], (found[2] or found[3] or "").replace("_", ",")
+
+
+def spelt(name: str) -> str:
+    """With the letters that `typeset` gives it, for where there are no subscripts."""
+    letters, subscript = typeset(name) or (name, "")
+    return letters + "_" * ("_" in name and bool(subscript)) + subscript
+
+
+def in_prose(message: str) -> str:
+    """A diagnostic's message, with quotation marks for its backticks."""
+    return re.sub("`([^`]*)`", r"“\1”", message)

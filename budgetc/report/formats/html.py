@@ -83,7 +83,7 @@ def _block(block: Block, level: int) -> str:
             shown = " ".join(f'<math displaystyle="true">{_mathml(term)}</math>' for term in terms)
             return f'<p class="equation" title="{escape(text)}">{shown or f"<code>{escape(text)}</code>"}</p>'
         case Section(title, blocks):
-            heading = [f"<h{level}>{_words(title)}</h{level}>"] if title else []
+            heading = [f"<h{level}>{_words(title)}</h{level}>"] if title and blocks else []
             return "\n".join([*heading, *(_block(inner, level + 1) for inner in blocks)])
 
 
@@ -125,6 +125,8 @@ def _mathml(formula: Formula) -> str:
     if kind == "symbol":
         letters = f'<mi mathvariant="normal" class="symbol">{inside}</mi>'
         return f"<msub>{letters}<mtext>{escape(subscript)}</mtext></msub>" if subscript else letters
+    if kind == "blank":
+        return "<mi></mi>"
     if kind == "word":
         return f'<mi mathvariant="normal">{inside}</mi>'
     return f"<{_TAGS[kind]}>{inside}</{_TAGS[kind]}>"

@@ -15,6 +15,7 @@ from budgetc.report.document import DRAFT_NOTICE, Document
 from budgetc.report.text import Words, legible, spans_of, typeset
 
 INSTALL = 'PDF needs the extra budgetc[pdf]; in budgetc\'s folder, run: pip install ".[pdf]"'
+_LONGEST_UNWRAPPED = 30
 _UNDATED = datetime.date(2000, 1, 1)
 
 
@@ -76,7 +77,15 @@ def _words(words: Words) -> list[object]:
 def _column(column: Column) -> dict[str, object]:
     cells = list(map(_words, column.cells))
     heading = _words(column.heading)
-    return {"heading": heading, "unit": legible(column.unit), "kind": column.kind, "cells": cells, "pads": column.pads}
+    long = column.kind == "words" and any(len(str(cell)) > _LONGEST_UNWRAPPED for cell in column.cells)
+    return {
+        "heading": heading,
+        "long": long,
+        "unit": legible(column.unit),
+        "kind": column.kind,
+        "cells": cells,
+        "pads": column.pads,
+    }
 
 
 def _block(block: Block) -> dict[str, object]:

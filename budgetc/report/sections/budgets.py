@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
@@ -10,13 +11,14 @@ from budgetc.engine.evaluation import Evaluation, Result, Row
 from budgetc.engine.evaluator import name_from
 from budgetc.engine.rounding import to_place
 from budgetc.report import numbers
-from budgetc.report.blocks import Block, Figure, Paragraph, Section, figures, section, table, words
+from budgetc.report.blocks import Block, Figure, Section, figures, paragraph, section, table, words
 from budgetc.report.numbers import shown, to_digits, trimmed, with_unit
 from budgetc.report.sections import monte_carlo
 from budgetc.report.sections.results import coverage_line, has_points
 from budgetc.report.stated import Stated, uncertainty_scale
-from budgetc.report.text import Text, Words, joined, rich, symbol
+from budgetc.report.text import Text, Words, joined, rich, spelt, symbol
 from budgetc.spec.budget import Budget, Component, Statement
+from budgetc.spec.units import ratio
 
 _MOST_CHARTED = 4
 _SCATTER = {
@@ -35,6 +37,7 @@ class _Line(NamedTuple):
     value: str = ""
     u: str = ""
     unit: str = ""
+    u_unit: str = ""
     dof: str = ""
     sensitivity: str = ""
     per: str = ""
@@ -43,10 +46,36 @@ class _Line(NamedTuple):
     role: str = ""
 
 
+class _Frame(NamedTuple):
+    """What the lines of one table have in common."""
+
+    budget: Budget
+    result: Result
+    rescaled: bool
+    """Whether every u is shown in the measurand's `uncertainty_unit`."""
+    unitless: bool
+    """Whether it is a model without units, so that the measurand's is a mere label."""
+
+    def uncertainty(self, component: Component) -> tuple[float, str]:
+        unit = self.result.measurand.uncertainty_unit if self.rescaled else component.unit
+        return float(ratio(component.unit, unit) or 1), unit.text
+
+    def sensitivity(self, row: Row) -> tuple[str, str]:
+        """Between like units it is a pure number: 1, rather than 0.001 mg/µg."""
+        over, under = self.result.measurand.unit, row.component.unit
+        if (factor := 1 if self.unitless else ratio(over, under)) is not None:
+            return trimmed(row.sensitivity * float(factor)), ""
+        if inverse := re.fullmatch(r"1/(\w+|°C|°F)", under.text):
+            return trimmed(row.sensitivity), "·".join(
+                filter(None, (f"({over})" if "/" in over.text else over.text, inverse[1]))
+            )
+        return trimmed(row.sensitivity), over.per(under)
+
+
 def budgets(evaluation: Evaluation, stated: Sequence[Stated]) -> Section:
     """Of many results, only the one with the largest U gets charts."""
     results, budget = evaluation.results, evaluation.budget
-    charted = results if len(results) <= _MOST_CHARTED else [max(results, key=_size)]
+    charted = results if len(results) <= _MOST_CHARTED else [max(results, key=lambda result: result.U)]
     parts: list[Block | None] = []
     for result, said in zip(results, stated, strict=True):
         blocks = list(_budget(budget, result, said, any(result is one for one in charted)))
@@ -56,34 +85,32 @@ def budgets(evaluation: Evaluation, stated: Sequence[Stated]) -> Section:
     return section("Uncertainty budgets" if len(results) > 1 else "Uncertainty budget", parts)
 
 
-def _size(result: Result) -> float:
-    return result.U
-
-
 def _budget(budget: Budget, result: Result, stated: Stated, charted: bool) -> Iterator[Block | None]:
     factor, unit = uncertainty_scale(result.measurand)
-    lines = [line for row in result.components.values() for line in _lines(budget, result, row, 0)]
+    every = [part for component in result.measurement.components.values() for part in component.family()]
+    rescaled = factor != 1 and all(ratio(part.unit, result.measurand.uncertainty_unit) for part in every)
+    frame = _Frame(budget, result, rescaled, bool(result.measurement.model) and not any(part.unit for part in every))
+    lines = [line for row in result.components.values() for line in _lines(frame, row, 0)]
     lines += (_Line(name, share=_share(share)) for name, share in _further_terms(result))
     u_c = to_digits(result.u_c * float(factor))
     total = "100.0" if result.u_c else ""
     lines.append(_Line(rich("Combined, $u_c$"), dof=stated.v_eff, contribution=u_c, share=total, role="total"))
-    units = [line.unit for line in lines]
     yield table(
         words("Component", (line.name for line in lines)),
         words("Source", (line.source for line in lines), "remarks"),
-        figures("Value", (line.value for line in lines), units),
-        figures(symbol("u"), (line.u for line in lines), units),
+        figures("Value", (line.value for line in lines), (line.unit for line in lines), alike=False),
+        figures(symbol("u"), (line.u for line in lines), (line.u_unit for line in lines), alike=False),
         figures("dof", (line.dof for line in lines)),
-        figures("Sensitivity", (line.sensitivity for line in lines), (line.per for line in lines)),
+        figures("Sensitivity", (line.sensitivity for line in lines), (line.per for line in lines), alike=False),
         figures("Contribution", (line.contribution for line in lines), unit),
         figures("Share", (line.share for line in lines), "%"),
         roles=[line.role for line in lines],
     )
-    if has_points(budget):
-        yield Paragraph(rich("{}; {}.", stated.statement, coverage_line(stated)), "note")
+    said = [rich("{}; {}.", stated.statement, coverage_line(stated))] if has_points(budget) else []
     if stated.floored:
         evaluated = with_unit(to_digits(result.U * float(factor)), unit)
-        yield Paragraph(rich("The evaluated $U$ is {}; the CMC is stated in its place.", evaluated), "note")
+        said.append(rich("The CMC is stated in place of the evaluated $U$, {}.", evaluated))
+    yield paragraph(joined(" ", said), "note")
     if charted and result.u_c:
         yield Figure(rich("Each contribution's share of the variance $u_c$²."), lambda: _chart(result))
     yield from monte_carlo.simulation(budget, result, charted)
@@ -101,37 +128,39 @@ def _share(share: float) -> str:
 def _chart(result: Result) -> str:
     from budgetc.report.charts import contributions
 
-    bars = [*((name, row.share) for name, row in result.components.items()), *_further_terms(result)]
+    bars = [*((spelt(name), row.share) for name, row in result.components.items()), *_further_terms(result)]
     shares = [share for _, share in bars]
     return contributions([name for name, _ in bars], shares, [f"{_share(share)} %" for share in shares])
 
 
-def _lines(budget: Budget, result: Result, row: Row, depth: int) -> Iterator[_Line]:
+def _lines(frame: _Frame, row: Row, depth: int) -> Iterator[_Line]:
     """The parts of a component are counted in its own line, so theirs have no share."""
     component = row.component
+    (factor, u_unit), (sensitivity, per) = frame.uncertainty(component), frame.sensitivity(row)
     yield _Line(
         name=rich("{}{}", f"{numbers.SPACE * 2 * (depth - 1)}–{numbers.SPACE}" * bool(depth), symbol(component.name)),
-        source=joined("\n", [component.description, _basis(budget, row)]),
+        source=joined("\n", [component.description, _basis(frame, row)]),
         value="" if component.value is None else shown(numbers.estimate(row.value, row.u)),
-        u=to_digits(row.u),
+        u=to_digits(row.u * factor),
+        u_unit=u_unit,
         unit=component.unit.text,
         dof=numbers.dof(row.dof),
-        sensitivity=trimmed(row.sensitivity),
-        per=result.measurand.unit.per(component.unit),
-        contribution=to_digits(row.contribution * float(uncertainty_scale(result.measurand)[0])),
+        sensitivity=sensitivity,
+        per=per,
+        contribution=to_digits(row.contribution * float(uncertainty_scale(frame.result.measurand)[0])),
         share="" if depth else _share(row.share),
         role="part" if depth else "",
     )
     for part in row.parts:
-        yield from _lines(budget, result, part, depth + 1)
+        yield from _lines(frame, part, depth + 1)
 
 
-def _basis(budget: Budget, row: Row) -> Text:
+def _basis(frame: _Frame, row: Row) -> Text:
     """How the standard uncertainty came about."""
     component = row.component
     said: list[Words] = [f"Type {component.type.replace(', ', ' and ')}"]
     if component.statement:
-        said += _stated(component, component.statement)
+        said += _stated(component, component.statement, *frame.uncertainty(component))
     elif prediction := component.prediction:
         responses = f"{prediction.responses} response{'s' * (prediction.responses > 1)}"
         at = with_unit(shown(numbers.shed(prediction.x)), prediction.fit.x_unit.text)
@@ -139,20 +168,19 @@ def _basis(budget: Budget, row: Row) -> Text:
             f"from the line {prediction.fit.name}, {f'for {responses}' if prediction.responses else f'at {at}'}"
         )
     elif origin := component.origin:
-        said = [f"From {name_from(budget, origin.budget)}", origin.measurement.title]
+        said = [f"From {name_from(frame.budget, origin.budget)}", origin.measurement.title]
     else:
         said = ["Combined from the sources below"]
-    for base in component.bases:
-        amount = with_unit(trimmed(abs(base.value), 10), base.unit.text)
-        said.append(f"relative to {base.name} ({amount})")
+    bases = [f"{base.name} ({with_unit(trimmed(abs(base.value), 10), base.unit.text)})" for base in component.bases]
+    said.append(f"relative to {' and '.join(bases)}" if bases else "")
     return joined(", ", said)
 
 
-def _stated(component: Component, statement: Statement) -> list[Words]:
+def _stated(component: Component, statement: Statement, factor: float, unit: str) -> list[Words]:
     way = component.way
     if not statement.u and way == "u":
         return ["exact"]
-    amount = with_unit(trimmed(statement.stated, 3 if way in _SCATTER and way != "s" else 5), component.unit.text)
+    amount = with_unit(trimmed(statement.stated * factor, 3 if way in _SCATTER and way != "s" else 5), unit)
     said: list[Words] = ["Poisson" if way == "counts" else statement.distribution]
     if statement.distribution == "trapezoidal":
         said.append(rich("$β$ = {}", trimmed(statement.shape)))

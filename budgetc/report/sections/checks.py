@@ -11,7 +11,7 @@ from budgetc.engine.evaluation import CheckResult, Evaluation
 from budgetc.report import numbers
 from budgetc.report.blocks import Figure, Paragraph, Section, figures, section, table, words
 from budgetc.report.numbers import to_digits, with_unit
-from budgetc.report.text import Text, Words, joined, rich
+from budgetc.report.text import Text, Words, in_prose, joined, rich
 from budgetc.spec.budget import Check
 
 _TESTS = {
@@ -114,4 +114,4 @@ def _sentence(message: str) -> str:
     """A diagnostic as prose. Only a plain word gets a capital: `u` and `U` differ."""
     first = message.partition(" ")[0]
     start = first.title() if first.isalpha() and (len(first) > 1 or first == "a") else first
-    return f"{start}{message[len(first) :]}{'' if message.endswith('?') else '.'}".replace("`", "")
+    return in_prose(f"{start}{message[len(first) :]}{'' if message.endswith('?') else '.'}")

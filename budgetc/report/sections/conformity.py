@@ -74,14 +74,14 @@ def _accepted(result: Result) -> Limits:
 
 
 def _limit(limit: float | None, result: Result, inwards: str) -> Decimal | None:
-    """As typed. One that was computed ends two digits after U, and is never rounded outwards."""
+    """To U's last digit at least. One that was computed ends two digits later, and is never rounded outwards."""
     if limit is None:
         return None
     exact = numbers.shed(limit)
     if not result.reported.U:
         return exact
     rounded = to_place(limit, result.reported.U.scaleb(-2), inwards)
-    return exact if rounded == exact else rounded
+    return numbers.padded(exact, int(result.reported.U.as_tuple().exponent)) if rounded == exact else rounded
 
 
 def _in_words(limits: Limits, unit: str) -> str:
@@ -94,13 +94,10 @@ def _columns(kind: str, limits: Sequence[Limits], results: Sequence[Result]) -> 
     if all(upper is lower is None or (upper is not None and -upper == lower) for lower, upper in limits):
         cells = ("" if upper is None else f"±{shown(upper)}" for _, upper in limits)
         return [figures(f"{kind}limits".capitalize(), cells, units)]
+    sides = zip(("Lower", "Upper"), zip(*limits, strict=True), strict=True)
     return [
-        figures(
-            f"{side} {kind}limit",
-            ("" if pair[index] is None else shown(pair[index] or Decimal(0)) for pair in limits),
-            units,
-        )
-        for index, side in enumerate(("Lower", "Upper"))
+        figures(f"{side} {kind}limit", ("" if limit is None else shown(limit) for limit in column), units)
+        for side, column in sides
     ]
 
 

@@ -23,9 +23,10 @@ def simulation(budget: Budget, result: Result, charted: bool) -> Iterator[Block 
     def pair(first_order: float, simulated: float) -> list[str]:
         return [shown(to_place(number, place)) for number in (first_order, simulated)]
 
+    series = "First order" if budget.order == 1 else "Second order"
     estimates = pair(result.value or 0, found.mean)
     yield table(
-        words("Method", ["Propagation of uncertainty", "Monte Carlo"]),
+        words("Method", [series, "Monte Carlo"]),
         figures("Estimate", estimates, unit),
         figures(symbol("u"), [to_digits(result.u_c), to_digits(found.u) if found.u_defined else ""], unit),
         figures("Interval from", pair(found.first_order[0], found.low), unit),
@@ -36,7 +37,11 @@ def simulation(budget: Budget, result: Result, charted: bool) -> Iterator[Block 
     yield Paragraph(_method(settings, found), "note")
     if charted and found.counts:
         label = numbers.axis_label(result.measurand.symbol, unit)
-        yield Figure(f"The simulated values, with both {probability} intervals.", lambda: _chart(found, label))
+        counted = numbers.grouped(numbers.shed(sum(found.counts)))
+        yield Figure(
+            f"Histogram of {counted} of the trials, with both {probability} intervals.",
+            lambda: _chart(found, series, label),
+        )
 
 
 def _method(settings: MonteCarlo, found: Simulation) -> Text:
@@ -52,8 +57,8 @@ def _method(settings: MonteCarlo, found: Simulation) -> Text:
     return joined(" ", [*said, "" if found.u_defined else undefined])
 
 
-def _chart(found: Simulation, label: str) -> str:
+def _chart(found: Simulation, series: str, label: str) -> str:
     from budgetc.report.charts import histogram
 
-    intervals = [("Propagation of uncertainty", *found.first_order), ("Monte Carlo", found.low, found.high)]
+    intervals = [(series, *found.first_order), ("Monte Carlo", found.low, found.high)]
     return histogram(found.edges, found.counts, label, intervals=intervals)

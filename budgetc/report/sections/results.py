@@ -7,15 +7,15 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from budgetc.engine.evaluation import Evaluation, Result
-from budgetc.engine.rounding import WIDE
+from budgetc.engine.rounding import to_place
 from budgetc.report import numbers, wording
 from budgetc.report.blocks import Block, Column, Figure, Paragraph, Section, fields, figures, section, table, words
-from budgetc.report.numbers import shown, with_unit
+from budgetc.report.numbers import padded, shown, with_unit
 from budgetc.report.sections import conformity
 from budgetc.report.stated import Stated
 from budgetc.report.text import Text, Words, joined, rich, symbol, typeset
 from budgetc.spec.budget import Budget
-from budgetc.spec.units import Unit, ratio
+from budgetc.spec.units import ratio
 
 FLOOR_MARK = "†"
 _FEWEST_PLOTTED = 3
@@ -30,15 +30,17 @@ def has_points(budget: Budget) -> bool:
     return len(budget.measurements) > 1 or bool(budget.measurements[0].title)
 
 
-def results(evaluation: Evaluation, stated: Sequence[Stated]) -> Section:
+def results(evaluation: Evaluation, stated: Sequence[Stated], names: Sequence[str]) -> Section:
+    """`names` are the constants and components to show beside each result."""
     budget = evaluation.budget
     lines = list(map(Line, evaluation.results, stated))
-    names = budget.certificate.columns if budget.certificate else ()
-    blocks = list(_tables(lines, names) if has_points(budget) else _sentences(lines, names))
+    groups = _grouped(lines) if has_points(budget) else []
+    blocks = [_table(members, names) for members in groups] or list(_sentences(lines, names))
     if any(one.floored for one in stated):
         blocks.append(Paragraph(f"{FLOOR_MARK} {wording.FLOORED}", "note"))
     blocks.append(Paragraph(wording.coverage(budget, evaluation.results), "note"))
-    return section("Results" if len(lines) > 1 else "Result", [*blocks, conformity.rules(evaluation.results)])
+    blocks += [conformity.rules(evaluation.results), *(plot for members in groups for plot in _plots(members))]
+    return section("Results" if len(lines) > 1 else "Result", blocks)
 
 
 def coverage_line(stated: Stated) -> Text:
@@ -58,14 +60,13 @@ def _sentences(lines: Sequence[Line], names: Sequence[str]) -> Iterator[Block | 
         yield conformity.decision(result, stated)
 
 
-def _tables(lines: Sequence[Line], names: Sequence[str]) -> Iterator[Block | None]:
+def _grouped(lines: Sequence[Line]) -> list[list[Line]]:
+    """A table for each group of points and each measurand."""
     groups: dict[tuple[str, int], list[Line]] = {}
     for line in lines:
         place = line.result.measurement.measurands.index(line.result.measurand)
         groups.setdefault((line.stated.group, place), []).append(line)
-    for (group, _), members in groups.items():
-        yield _table(members, names, group)
-        yield from _plots(members, group)
+    return list(groups.values())
 
 
 def _measurand(lines: Sequence[Line]) -> Words:
@@ -76,7 +77,7 @@ def _measurand(lines: Sequence[Line]) -> Words:
     return name or ("Value" if sign == "y" else symbol(sign))
 
 
-def _table(lines: Sequence[Line], names: Sequence[str], group: str) -> Block | None:
+def _table(lines: Sequence[Line], names: Sequence[str]) -> Block | None:
     stated = [line.stated for line in lines]
     units = [one.unit for one in stated]
     quantities = [one.name or symbol(one.symbol) for one in stated]
@@ -89,7 +90,7 @@ def _table(lines: Sequence[Line], names: Sequence[str], group: str) -> Block | N
         figures("Interval from", (one.low for one in stated), units),
         figures("to", (one.high for one in stated), units),
         figures(symbol("U"), (one.U for one in stated), (one.U_unit for one in stated)),
-        words("", (FLOOR_MARK * one.floored for one in stated)),
+        [Column("", tuple(FLOOR_MARK * one.floored for one in stated), "unit")],
         figures(rich("Relative $U$"), (one.relative for one in stated), (one.relative_unit for one in stated)),
         figures(symbol("k"), (one.k for one in stated)),
         figures("Coverage", probabilities, "%") if len(set(probabilities)) > 1 else [],
@@ -97,7 +98,7 @@ def _table(lines: Sequence[Line], names: Sequence[str], group: str) -> Block | N
         words("Decision", (one.decision for one in stated)),
         words("Standards", (", ".join(line.result.measurement.standards) for line in lines)),
         roles=["fail" * one.decision.lower().endswith("fail") for one in stated],
-        caption=group,
+        caption=stated[0].group,
     )
 
 
@@ -110,40 +111,40 @@ def _column(name: str, lines: Sequence[Line]) -> list[Column]:
     return figures(_heading(name), (number for number, _ in values), (unit for _, unit in values))
 
 
-def _quantity(name: str, result: Result) -> tuple[Decimal, Unit] | None:
-    if constant := result.measurement.constants.get(name):
-        return numbers.shed(constant.value), constant.unit
-    if (row := result.components.get(name)) and row.component.value is not None:
-        return numbers.estimate(row.value, row.u), row.component.unit
-    return None
+def _quantity(name: str, result: Result) -> tuple[Decimal | None, str, int | None]:
+    """Its value and unit, and the place in that unit of the result's last digit."""
+    row, constant = result.components.get(name), result.measurement.constants.get(name)
+    if constant:
+        number, unit = numbers.shed(constant.value), constant.unit
+    elif row and row.component.value is not None:
+        number, unit = numbers.estimate(row.value, row.u), row.component.unit
+    else:
+        return None, "", None
+    factor = ratio(result.measurand.unit, unit)
+    if not factor or not result.reported.U:
+        return number, unit.text, None
+    last = _exponent(result.reported.U) + factor.adjusted()
+    if row and len(row.component.readings) and _exponent(number) < last:
+        number = to_place(row.value, Decimal(1).scaleb(last))
+    return number, unit.text, last
 
 
 def _column_values(name: str, lines: Sequence[Line]) -> list[tuple[str, str]]:
     """A number loses the zeros at its end when it is read, so a column of readings gets its common length back."""
     found = [_quantity(name, line.result) for line in lines]
-    last_digits: dict[int, int] = {}
-    for index, (quantity, (result, _)) in enumerate(zip(found, lines, strict=True)):
-        if quantity and result.reported.U and (factor := ratio(result.measurand.unit, quantity[1])):
-            last_digits[index] = _exponent(result.reported.U) + factor.adjusted()
-    offsets = [
-        _exponent(one[0]) - last_digits[index] for index, one in enumerate(found) if one and index in last_digits
-    ]
+    offsets = [_exponent(number) - last for number, _, last in found if number is not None and last is not None]
     offset = max(min(offsets, default=0), 0)
-    cells = []
-    for index, quantity in enumerate(found):
-        number, unit = quantity or (None, "")
-        if number is not None and index in last_digits and offset <= 1:
-            place = min(_exponent(number), last_digits[index] + offset)
-            number = number.quantize(Decimal(1).scaleb(place), context=WIDE)
-        cells.append(("" if number is None else shown(number), str(unit)))
-    return cells
+    return [
+        ("" if number is None else shown(number if last is None or offset > 1 else padded(number, last + offset)), unit)
+        for number, unit, last in found
+    ]
 
 
 def _exponent(number: Decimal) -> int:
     return int(number.as_tuple().exponent)
 
 
-def _plots(lines: Sequence[Line], group: str) -> Iterator[Figure]:
+def _plots(lines: Sequence[Line]) -> Iterator[Figure]:
     by_unit: dict[str, list[Line]] = {}
     for line in lines:
         if line.result.reported.value is not None:
@@ -153,7 +154,7 @@ def _plots(lines: Sequence[Line], group: str) -> Iterator[Figure]:
             limited = any(line.result.conformity for line in members)
             bars = rich("coverage intervals" if members[0].stated.low else "±$U$")
             caption = rich("{} with {}{}.", _measurand(members), bars, " and limits" * limited)
-            yield Figure(joined(": ", [group, caption]), _plot(members, unit))
+            yield Figure(joined(": ", [members[0].stated.group, caption]), _plot(members, unit))
 
 
 def _plot(lines: Sequence[Line], unit: str) -> Callable[[], str]:
