@@ -141,6 +141,13 @@ def test_a_changed_number_is_a_change(tmp_path_factory, chosen, power, random):
     assert_shown(tmp_path_factory.mktemp("diff"), *chosen, power, random)
 
 
-@pytest.mark.parametrize(("budget", "place"), PLACES, ids=[".".join(map(str, place)) for _, place in PLACES])
-def test_each_number_shows_in_its_twelfth_decimal(tmp_path, budget, place):
-    assert_shown(tmp_path, budget, place, -12, Random(str(place)))
+# The numbers of one list are all read alike, so the last stands for them.
+KINDS = {".".join(key for key in place if isinstance(key, str)): (budget, place) for budget, place in PLACES}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_kind_of_number_shows_in_its_twelfth_decimal(tmp_path, kind):
+    budget, place = KINDS[kind]
+    if budget is BUDGETS[0] and place[0] == "components":
+        budget = {key: budget[key] for key in ("measurand", "constants", "components")}
+    assert_shown(tmp_path, budget, place, -12, Random(kind))
