@@ -27,4 +27,5 @@ WARNINGS = (
     "unknown-unit",
     "similar-name",
     "cut-by-comment",
+    "column-heading",
 )

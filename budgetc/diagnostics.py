@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import bisect
 import difflib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -108,7 +109,12 @@ class Log:
 def nearest(word: str, known: Iterable[str]) -> str | None:
     """The known word that was probably meant."""
     folded = {name.casefold(): name for name in known}
-    close = difflib.get_close_matches(word.casefold()[:80], folded, n=1, cutoff=0.65)
+    word, names = word.casefold()[:80], list(folded)
+    if len(names) > 100:  # Comparing with thousands takes long, so only its neighbours in the alphabet are tried.
+        names.sort()
+        middle = bisect.bisect(names, word)
+        names = names[max(middle - 20, 0) : middle + 20]
+    close = difflib.get_close_matches(word, names, n=1, cutoff=0.65)
     return folded[close[0]] if close else None
 
 

@@ -17,6 +17,7 @@ from budgetc.engine.spread import Spread, input_spreads
 from budgetc.source.files import relative_name
 from budgetc.spec.assemble import at_points
 from budgetc.spec.budget import Budget, Check, Measurand, Measurement, Origin
+from budgetc.spec.recent import Recent
 
 Progress = Callable[[int, int], None]
 """Is told the Monte Carlo trials done, and the most that there will be."""
@@ -30,11 +31,13 @@ def name_from(budget: Budget, other: Budget) -> str:
 
 @dataclass
 class Evaluator:
-    """Evaluates each budget that others draw from once."""
+    """Evaluates each budget once, however many others draw from it."""
 
     threads: int | None = None
     progress: Progress | None = None
     _ancestors: dict[Budget, Evaluation] = field(default_factory=dict, init=False)
+    _recent: Recent[Budget, Evaluation] = field(default_factory=Recent, init=False)
+    _not_linear: set[Measurand] = field(default_factory=set, init=False)
     _spreads: dict[Measurand, Spread] = field(default_factory=dict, init=False)
 
     def evaluate(self, budget: Budget, *, draft: bool = False) -> Evaluation:
@@ -44,9 +47,11 @@ class Evaluator:
         with log.catching():
             for ancestor in budget.ancestors:
                 if ancestor not in self._ancestors:
-                    self._ancestors[ancestor] = found = self._evaluate(ancestor)
+                    self._ancestors[ancestor] = found = self._recent.take(ancestor) or self._evaluate(ancestor)
                     self._spreads.update((result.measurand, result.spread) for result in found.results)
-            evaluation = self._ancestors.get(budget) or self._evaluate(budget)
+                    self._not_linear.update(warnings.refuted(found))
+            evaluation = self._ancestors.get(budget) or self._recent.take(budget) or self._evaluate(budget)
+            self._recent.keep(budget, evaluation, budget)
             log.extend(evaluation.diagnostics)
         for obstacle in budget.certificate.obstacles if budget.certificate else ():
             lenient = draft or obstacle.code == "incomplete-certificate"
@@ -108,6 +113,8 @@ class Evaluator:
             correlations = {m.symbol: line.spread.correlation(o.spread) for m, o in others if m is not measurand}
             result = _result(budget, point, measurand, line, *factor, simulation, correlations, log)
             warnings.review(budget, result, log)
+            if not budget.monte_carlo:
+                warnings.query_first_order(result, self._not_linear, log)
             yield result
 
 

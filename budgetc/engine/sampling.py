@@ -150,10 +150,20 @@ class Chunk:
             normals = self._once(tie, lambda: root @ self.random.standard_normal(shape))[index]
         return self._draw(component, factor, normals, (tie, self.plan.tie_dof[tie]))
 
-    def _draw(self, component: Component, factor: float, normals: Draws, shared: tuple[object, float] | None) -> Draws:
-        """`normals` drive it through a Gaussian copula; `shared` names the one χ² draw behind a group."""
+    def _draw(
+        self,
+        component: Component,
+        factor: float,
+        normals: Draws,
+        shared: tuple[object, float] | None,
+        restated: bool = False,
+    ) -> Draws:
+        """`normals` drive it through a Gaussian copula; `shared` names the one χ² draw behind a group.
+
+        `restated` is whether a component above it states a finite dof, which then holds for all its parts.
+        """
         if component.statement:
-            return self._stated(component.statement, factor, normals, shared)
+            return self._stated(component.statement, factor, normals, shared, restated)
         if component.origin:
             return factor * component.origin.scale * self._shared[component.origin.measurand]
         if prediction := component.prediction:
@@ -166,9 +176,10 @@ class Chunk:
             return factor * scale * (on_mean * mean + on_slope * slope + scatter)
         if component.dof is not None and shared is None:
             shared = (component, component.dof)
+        restated |= component.dof is not None and math.isfinite(component.dof)
         total: Draws = 0.0
         for part, own_normals in zip(component.parts, self._split(component, normals), strict=True):
-            total += self._draw(part, factor * part.sensitivity, own_normals, shared)
+            total += self._draw(part, factor * part.sensitivity, own_normals, shared, restated)
         return total
 
     def _split(self, component: Component, normals: Draws) -> list[Draws]:
@@ -179,12 +190,13 @@ class Chunk:
         free = self.random.standard_normal((len(weights), self.size))
         return list(free + np.outer(weights, normals - weights @ free))
 
-    def _stated(self, stated: Statement, factor: float, normals: Draws, shared: tuple[object, float] | None) -> Draws:
+    def _stated(
+        self, stated: Statement, factor: float, normals: Draws, shared: tuple[object, float] | None, restated: bool
+    ) -> Draws:
         if not stated.u or not factor:
             return 0.0
         normal = stated.distribution == "normal"
-        # A stated dof holds for all of a component's parts; a tie's only for members that have any.
-        restated = shared is not None and isinstance(shared[0], Component)
+        # A tie's dof hold only for members that have any.
         scaled = (normal or self.sigmas is not None) and (restated or math.isfinite(stated.dof))
         if not normal:
             factor *= divisor(stated.distribution, stated.shape)

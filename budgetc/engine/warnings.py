@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from decimal import Decimal
 
 from budgetc.diagnostics import Location, Log, quoted
 from budgetc.engine.coverage import DOMINANT, rectangles, rest_over
-from budgetc.engine.evaluation import Result, Row
-from budgetc.spec.budget import Budget, Measurement
+from budgetc.engine.evaluation import Evaluation, Result, Row
+from budgetc.spec.budget import Budget, Measurand, Measurement
 
 Findings = Iterator[tuple[Location, str]]
 _FEW_DOF = 3
@@ -21,6 +21,19 @@ def review(budget: Budget, result: Result, log: Log) -> None:
     for code, rule in _RULES.items():
         for at, message in rule(budget, result):
             log.warn(at, code, message)
+
+
+def refuted(evaluation: Evaluation) -> list[Measurand]:
+    """Those that state a Monte Carlo interval, and so do not warn that it differs from the first-order one."""
+    results = evaluation.results if evaluation.budget.coverage.method == "monte-carlo" else ()
+    return [result.measurand for result in results if result.monte_carlo and not result.monte_carlo.agrees]
+
+
+def query_first_order(result: Result, refuted: Container[Measurand], log: Log) -> None:
+    for row in _rows(result):
+        if row.component.origin and row.component.origin.measurand in refuted:
+            message = f"{quoted(row.component.name)} enters with its first-order u, which its own Monte Carlo refutes"
+            log.warn(row.component.at, "nonlinear", f"{message}; use Monte Carlo here too (`monte_carlo: {{}}`)")
 
 
 def _rows(result: Result) -> list[Row]:

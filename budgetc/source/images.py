@@ -46,11 +46,14 @@ def _fault_in_svg(content: bytes) -> str | None:
     if root.tag != "{http://www.w3.org/2000/svg}svg":
         return "is not an SVG image"
     for element in root.iter():
-        attributes = {_local(name): value for name, value in element.attrib.items()}
-        if _local(element.tag) in _ACTIVE or any(name.startswith("on") for name in attributes):
+        # Pairs, since `href` and `xlink:href` may stand side by side.
+        attributes = [(_local(name), value) for name, value in element.attrib.items()]
+        tag = _local(element.tag)
+        if tag in _ACTIVE or any(name.startswith("on") for name, _ in attributes):
             return "holds a script or other active content"
-        linked = not _SELF_CONTAINED.match(attributes.get("href", "#"))
-        if linked or any(_FETCH.search(text) for text in (element.text or "", *attributes.values())):
+        linked = any(name == "href" and not _SELF_CONTAINED.match(value) for name, value in attributes)
+        text = "".join(element.itertext()) if tag == "style" else ""
+        if linked or any(map(_FETCH.search, (text, *(value for _, value in attributes)))):
             return "refers to another file or address"
     return None
 

@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
+import bisect
+import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from budgetc.diagnostics import Location
+
+_WORD = re.compile(r"\S+")
 
 
 @dataclass(eq=False, slots=True)
@@ -26,19 +31,35 @@ class Scalar:
 
     def place(self, offset: int) -> Location:
         """Where a character of the text stands in the file, whatever quotes and indentation came between."""
-        wanted = "".join(self.text[: offset + 1].split())
-        block = self.style in ("|", ">")
-        start = 0 if block else self.at.column - 1
-        matched = 0
-        for number in range(self.at.line + block, len(self.at.file.lines) + 1):
-            line = self.at.file.lines[number - 1]
-            for column in range(start, len(line)):
-                if wanted and line[column] == wanted[matched]:
-                    matched += 1
-                    if matched == len(wanted):
-                        return Location(self.at.file, number, column + 1)
-            start = 0
-        return self.at
+        offsets, places = _words(self)
+        index = bisect.bisect_right(offsets, offset) - 1
+        if index < 0:
+            return self.at
+        line, column = places[index]
+        return Location(self.at.file, line, column + offset - offsets[index])
+
+
+@lru_cache(maxsize=8)
+def _words(scalar: Scalar) -> tuple[list[int], list[tuple[int, int]]]:
+    """The offset of each word, and its line and column. After an escape, the last word found has to do."""
+    lines, block = scalar.at.file.lines, scalar.style in ("|", ">")
+    number, start = (scalar.at.line, 0) if block else (scalar.at.line - 1, scalar.at.column - 1)
+    offsets, places = [], []
+    text, end = scalar.text, 0
+    while number < len(lines) and (word := _WORD.search(text, end)):
+        line = lines[number]
+        if (column := line.find(word[0], start)) >= 0:
+            offsets.append(word.start())
+            places.append((number + 1, column + 1))
+            # A whole line that stands as it is needs no entry for each of its words.
+            rest = line[column:].rstrip() if block else word[0]
+            length = len(rest if text.startswith(rest, word.start()) else word[0])
+            start, end = column + length, word.start() + length
+        elif line[start:].strip("'\" \t"):
+            break
+        else:
+            number, start = number + 1, 0
+    return offsets, places
 
 
 @dataclass(eq=False, slots=True)

@@ -7,6 +7,7 @@ import re
 import yaml
 
 from budgetc.diagnostics import BudgetError, Location, SourceFile, quoted
+from budgetc.source import yaml_size
 from budgetc.source.nodes import Node, Scalar
 
 _CONFLICT = re.compile(r"(<{7}|>{7})( |$)")
@@ -43,6 +44,8 @@ def syntax_error(file: SourceFile, error: yaml.MarkedYAMLError) -> BudgetError:
     if error.context_mark and (unclosed or "simple key" in context):
         mark = error.context_mark
     at = Location(file, min(mark.line + 1, len(file.lines)), mark.column + 1) if mark else Location(file)
+    if "nesting depth" in problem:
+        return yaml_size.too_deep(at)
     line = file.lines[at.line - 1]
     character = line[at.column - 1 : at.column]
     if character == "\t" or "\t" in line[: len(line) - len(line.lstrip())] or "tab character" in problem:
@@ -99,6 +102,8 @@ def split_number(items: list[Node]) -> tuple[Location, str] | None:
     for run in runs:
         if len(run) > 1:
             text = ",".join(item.text for item in run)
-            if (len(runs) > 1 and _ONE_NUMBER.fullmatch(text)) or re.search(r"(^|,)-?[1-9]\d*,0\d", text):
+            # In [1,5 mg] only the last has a unit.
+            telling = len(runs) > 1 or (len(run) == 2 and not text[-1:].isdigit())
+            if (telling and _ONE_NUMBER.fullmatch(text)) or re.search(r"(^|,)-?[1-9]\d*,0\d", text):
                 return run[0].at, text
     return None

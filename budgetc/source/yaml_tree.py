@@ -10,11 +10,13 @@ import yaml
 
 from budgetc import limits
 from budgetc.diagnostics import Location, Log, SourceFile, quoted
-from budgetc.source import yaml_faults
+from budgetc.source import yaml_faults, yaml_size
 from budgetc.source.nodes import Broken, Mapping, Node, Scalar, Sequence
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_COLON = re.compile("['\" ]*:")
 _LINE_END = re.compile("[\n\x85\u2028\u2029]")
+_JOINED_NUMBERS = re.compile(r"[-+−]?[\d.]+ \d[\d. ]*(?:[^\d. ]\S*)?$")
 _RUN_ON_COMMENT = re.compile(r"\s+#[^\s#]")
 
 
@@ -34,6 +36,7 @@ def parse(text: str, file: SourceFile, log: Log) -> Mapping:
     file.lines = _LINE_END.split(text)
     yaml_faults.refuse_unreadable(file, text)
     try:
+        yaml_size.refuse_huge(text, _LOADER, Location(file))
         root = _Builder(file, log).build(text)
     except yaml.MarkedYAMLError as error:
         raise yaml_faults.syntax_error(file, error) from None
@@ -60,14 +63,14 @@ class _Builder:
             kind = type(event)
             at = Location(self.file, event.start_mark.line + 1, event.start_mark.column + 1)
             if kind is yaml.ScalarEvent:
-                node, size, height = self._scalar(event, at), 1, 0
+                node, size, height = self._scalar(event, at), 1 + len(event.value) // limits.TEXT_NODE, 0
             elif kind is yaml.AliasEvent:
                 if event.anchor not in self.anchors:
                     raise at.error("syntax", f"no finished `&{event.anchor}` stands above; text with * needs quotes")
                 node, size, height = self.anchors[event.anchor]
             elif kind is yaml.MappingStartEvent or kind is yaml.SequenceStartEvent:
                 stack.append(_Open(event, at, nodes))
-                _refuse_beyond_limits(at, nodes, len(stack) - 1)
+                yaml_size.refuse_beyond_limits(at, nodes, len(stack) - 1)
                 continue
             elif kind is yaml.MappingEndEvent or kind is yaml.SequenceEndEvent:
                 done = stack.pop()
@@ -89,15 +92,21 @@ class _Builder:
             parent.items.append(node)
             if height or nodes > limits.NODES:
                 parent.height = max(parent.height, height)
-                _refuse_beyond_limits(at, nodes, len(stack) - 1 + height)
+                yaml_size.refuse_beyond_limits(at, nodes, len(stack) - 1 + height)
+                if len(parent.items) > limits.COMPONENTS and len(stack) == 3:
+                    _refuse_long_section(stack[1].items, parent.items)
         documents = [node for node in stack[0].items if not (isinstance(node, Scalar) and node.is_blank)]
         if len(documents) > 1:
             raise documents[1].at.error("syntax", "a second YAML document starts here; keep one budget in a file")
         return documents[0] if documents else None
 
-    def _scalar(self, event: Any, at: Location) -> Scalar:
+    def _scalar(self, event: Any, at: Location) -> Node:
         cut = False
         if not event.style and event.value:
+            if event.end_mark.line >= at.line and _JOINED_NUMBERS.match(event.value):
+                message = f"YAML joins this line and the next into {quoted(event.value)}"
+                self.log.error(at, "syntax", f"{message}; a comma or a dash is missing, or else put it in quotes")
+                return Broken(at)
             line = self.file.lines[event.end_mark.line]
             cut = _RUN_ON_COMMENT.match(line, event.end_mark.column) is not None
         return Scalar(event.value, at, event.style or "", cut)
@@ -150,12 +159,13 @@ class _Builder:
     def _stands_alone(self, key: Scalar, value: Node) -> bool:
         if not (isinstance(value, Scalar) and value.is_blank):
             return False
-        after = self.file.lines[key.at.line - 1][key.at.column - 1 + len(key.text) :]
-        return not after.lstrip("'\" ").startswith(":")
+        return not _COLON.match(self.file.lines[key.at.line - 1], key.at.column - 1 + len(key.text) + bool(key.style))
 
 
-def _refuse_beyond_limits(at: Location, nodes: int, depth: int) -> None:
-    if depth > limits.DEPTH:
-        raise at.error("limit", f"the nesting is deeper than the limit of {limits.DEPTH} levels")
-    if nodes > limits.NODES:
-        raise at.error("limit", f"with its aliases expanded, the file is over the limit of {limits.NODES:,} nodes")
+def _refuse_long_section(top: list[Node], items: list[Node]) -> None:
+    """As soon as the limit is passed, since the rest may be a hundred times as long."""
+    if top and isinstance(key := top[-1], Scalar):
+        if key.text == "components" and len(items) > 2 * limits.COMPONENTS:
+            raise yaml_size.too_many("components", limits.COMPONENTS, key.at)
+        if key.text == "points" and len(items) > limits.POINTS:
+            raise yaml_size.too_many("points", limits.POINTS, key.at)

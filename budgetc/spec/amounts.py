@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from decimal import Decimal
+from functools import lru_cache
 
 from budgetc.diagnostics import Location, quoted
 from budgetc.source.merge import children
@@ -14,6 +15,7 @@ from budgetc.spec.model.dimensions import LARGEST_DIFFERENCE
 from budgetc.spec.quantities import Quantity, Term, parse_quantity, parse_uncertainty
 from budgetc.spec.units import Unit, exact, parse_unit, ratio, scaled
 
+_LONG = 200
 BaseFinder = Callable[[str | None, Location], Base]
 """Gives the base that is named after `of`, or the one that is meant where none is."""
 
@@ -33,10 +35,15 @@ def terms(node: Node) -> tuple[Term, ...]:
 def written_units(node: Node | None) -> Iterator[Unit]:
     """The units that a quantity, or a list of them, spells out."""
     if isinstance(node, Sequence):
-        for item in node.items:
-            yield from written_units(item)
+        yield from _units_of_list(node) if len(node.items) > _LONG else _units_of_list.__wrapped__(node)
     elif isinstance(node, Scalar) and (unit := quantity(node).unit):
         yield unit
+
+
+@lru_cache(maxsize=16)
+def _units_of_list(node: Sequence) -> tuple[Unit, ...]:
+    """Kept for a long list, which every point may inherit."""
+    return tuple(dict.fromkeys(unit for item in node.items for unit in written_units(item)))
 
 
 def factor(source: Unit, target: Unit, at: Location) -> Decimal:
@@ -71,6 +78,13 @@ def value(number: float, source: Unit | None, target: Unit, at: Location) -> flo
         message = f"beside {target} a value in {source} is a difference, and this is over {LARGEST_DIFFERENCE} K"
         raise at.error("temperature", f"{message}; write a temperature in {target}")
     return converted
+
+
+def point(number: float, source: Unit | None, target: Unit, at: Location) -> float:
+    """Like `value`, where a number in °C or °F can only be a temperature: 77 K must not become 77 °C."""
+    if source and target.is_scale and source != target and ratio(source, target) is not None:
+        raise at.error("temperature", f"a value in {source} would become a temperature in {target}; use one unit")
+    return value(number, source, target, at)
 
 
 def value_of(node: Node, unit: Unit) -> float:

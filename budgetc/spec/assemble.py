@@ -5,18 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from budgetc import limits
 from budgetc.diagnostics import AlreadyReported, Diagnostic, Location, quoted, suggestion
 from budgetc.source import nodes
 from budgetc.source.merge import children, descend
-from budgetc.spec import points, settings
+from budgetc.spec import amounts, headings, points, settings, size
 from budgetc.spec.attachments import Attachments
 from budgetc.spec.budget import Budget, Check, Fit, Measurement
 from budgetc.spec.certificate import Certificate, check_columns, read_certificate
 from budgetc.spec.checks import read_check
 from budgetc.spec.fields import Fields
 from budgetc.spec.fits import read_fit
-from budgetc.spec.measurement import count_components, read_measurement
+from budgetc.spec.measurement import read_measurement
 from budgetc.spec.usage import warn_of_unused
 
 
@@ -44,15 +43,21 @@ def assemble(tree: nodes.Mapping, start: Location, sources: Attachments) -> Budg
             fits[name] = read_fit(name, top.child("fits").child(name, f"the line {quoted(name)}"), sources)
     drafts: list[Measurement] = []
     with log.catching():
-        measurements = _measurements(top, sources, fits, certificate, drafts)
+        measurements = _measurements(
+            top, sources, fits, certificate, monte_carlo.trials if monte_carlo else None, drafts
+        )
     faulty = [] if measurements else [name for name, _ in children(tree.entries.get("components"))]
+    written_unit = None
+    with log.catching():
+        written_unit = amounts.own_unit(tree.entries.get("measurand"))
     for name, _ in children(tree.entries.get("checks")) if drafts else ():
         with log.catching():
             fields = top.child("checks").child(name, f"check {quoted(name)}")
             if measurements or "point" not in fields:
-                checks += read_check(name, fields, measurements or drafts[:1], sources, faulty)
+                checks += read_check(name, fields, measurements or drafts[:1], sources, faulty, written_unit)
     if certificate and measurements:
         check_columns(top.child("certificate"), measurements, log)
+    headings.refuse_unapplied(sources.unapplied, measurements, log)
     if log.failed:
         raise AlreadyReported
     assert coverage and rounding
@@ -75,7 +80,7 @@ def assemble(tree: nodes.Mapping, start: Location, sources: Attachments) -> Budg
         fingerprint=sources.fingerprint(tree),
         diagnostics=log.diagnostics,
     )
-    _refuse_too_many_trials(budget)
+    size.refuse_too_many_trials(budget)
     return budget
 
 
@@ -84,18 +89,19 @@ def _measurements(
     sources: Attachments,
     fits: dict[str, Fit | None],
     certificate: Certificate | None,
+    trials: int | None,
     drafts: list[Measurement],
 ) -> list[Measurement]:
     """Where one is faulty there are none; `drafts` then holds what could be read, for the checks to be tried on."""
     log = sources.log
     if "points" not in top:
+        size.refuse_too_much_work(top.mapping)
         with sources.apart() as own:
             drafts.append(read_measurement(top, Fields(None, "", top.at), sources, fits))
         log.extend(own.diagnostics)
         return [] if own.failed else drafts
     written = _points(top, sources)
-    if len(written) * count_components(top.mapping) > limits.ROWS:
-        raise top.place("points").error("limit", f"points times components is over the limit of {limits.ROWS:,}")
+    size.refuse_too_much_work(top.mapping, len(written), trials)
     seen: set[tuple[str, str]] = set()
     found: dict[Diagnostic, list[str]] = {}
     failed = False
@@ -126,7 +132,7 @@ def at_points(found: dict[Diagnostic, list[str]], count: int) -> Iterator[Diagno
 
 def _points(top: Fields, sources: Attachments) -> Sequence[nodes.Node]:
     if isinstance(top.node("points"), nodes.Sequence):
-        points.refuse_too_many(len(top.items("points")), top.place("points"))
+        size.refuse_too_many_points(len(top.items("points")), top.place("points"))
         return top.items("points")
     request = top.child("points")
     with sources.apart() as own:
@@ -143,14 +149,3 @@ def _check_standards(point: Fields, certificate: Certificate | None) -> None:
         if name.text not in known:
             message = f"`certificate.standards` has no {quoted(name.text)}{suggestion(name.text, known)}"
             raise name.at.error("unknown-name", message)
-
-
-def _refuse_too_many_trials(budget: Budget) -> None:
-    runs = [(one, one.monte_carlo) for one in (*budget.ancestors, budget) if one.monte_carlo]
-    trials = sum((run.trials or 0) * len(one.measurements) * len(one.measurements[0].measurands) for one, run in runs)
-    if trials > limits.TRIALS:
-        raise runs[-1][1].at.error(
-            "limit",
-            f"over all points, measurands and budgets this is {trials:,} trials, "
-            f"more than the limit of {limits.TRIALS:,}",
-        )

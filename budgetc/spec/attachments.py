@@ -5,22 +5,25 @@ from __future__ import annotations
 import hashlib
 import json
 import struct
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-from budgetc.diagnostics import Log
+from budgetc import limits
+from budgetc.diagnostics import Location, Log, quoted
 from budgetc.source import nodes
 from budgetc.source.files import Files
 from budgetc.source.images import Image, read_image
 from budgetc.source.nodes import Node, Scalar
 from budgetc.spec.budget import Budget
 from budgetc.spec.fields import Fields
+from budgetc.spec.units import Unit
 
 if TYPE_CHECKING:
     from budgetc.source.table import Column, Table
 
+_Result = TypeVar("_Result")
 # Under these keys the order is that of a document's rows.
 _ORDERED = ("components", "checks", "environment", "fits")
 
@@ -32,6 +35,8 @@ class Attachments:
         self.log = log
         self.read = read
         self.ancestors: dict[Budget, None] = {}
+        self.unapplied: dict[Unit, Location] = {}
+        self._done: dict[Hashable, Any] = {}
         self._files, self._root, self._load = files, root, load
         self._digests: set[str] = set()
         self._columns: dict[tuple[Path, str, str], tuple[Sequence[float], str | None]] = {}
@@ -47,8 +52,13 @@ class Attachments:
             outer.failed |= self.log.failed
             self.log = outer
 
+    def once(self, key: Hashable, compute: Callable[[], _Result]) -> _Result:
+        if key not in self._done:
+            self._done[key] = compute()
+        return cast(_Result, self._done[key])
+
     def _locate(self, name: Scalar) -> Path:
-        path = self._files.locate(name.text, name.at, self._root)
+        path = self.once((name.text, name.at.file), lambda: self._files.locate(name.text, name.at, self._root))
         self.read.add(path)
         return path
 
@@ -77,10 +87,16 @@ class Attachments:
         key = self._locate(request.scalar("file")), heading, sheet
         if key not in self._columns:
             column = read_column(*self._content(request), column=heading or None, sheet=sheet or None, at=request.at)
+            if not heading and (taken := column.heading) and not column.unit and taken == taken.upper():
+                message = f"{quoted(taken)} is taken for the heading, but could be a failed reading; add `column:`"
+                self.log.warn(request.at, "column-heading", f"{message} with that word if it is the heading")
             self._columns[key] = self._noted(request, column)
         return self._columns[key]
 
     def pair(self, request: Fields) -> list[tuple[Sequence[float], str | None]]:
+        return self.once(request.mapping, lambda: self._pair(request))
+
+    def _pair(self, request: Fields) -> list[tuple[Sequence[float], str | None]]:
         from budgetc.source.table import read_paired_columns
 
         request.node("columns")
@@ -92,7 +108,9 @@ class Attachments:
     def table(self, request: Fields) -> Table:
         from budgetc.source.table import read_table
 
-        return read_table(*self._content(request), sheet=request.text("sheet") or None, wanted=("label",))
+        return read_table(
+            *self._content(request), sheet=request.text("sheet") or None, wanted=("label",), most=limits.POINTS + 1
+        )
 
     def image(self, name: Scalar) -> Image:
         image = read_image(self._files.read(self._locate(name), name.text, name.at), name.text, name.at)

@@ -9,7 +9,7 @@ from functools import cached_property
 from budgetc.diagnostics import AlreadyReported, Location, quoted, suggestion
 from budgetc.spec.budget import Base
 from budgetc.spec.estimates import Estimate
-from budgetc.spec.units import exact, ratio, scaled
+from budgetc.spec.units import exact, ratio
 
 _GENERAL = ("reading", "value")
 _DWARFED = 10
@@ -67,9 +67,11 @@ class Bases:
     @cached_property
     def _dwarfing(self) -> str | None:
         assert self.result
-        for name, component in self.components.items():
-            if component and component.value:
-                factor = ratio(component.unit, self.result.unit) or component.coefficient
-                if abs(exact(scaled(component.value, factor))) >= _DWARFED * abs(exact(self.result.value)):
-                    return name
+        terms = [(component, component.coefficient) for component in self.components.values() if component]
+        for component, coefficient in terms:
+            terms += [(part, coefficient * part.coefficient) for part in component.parts]
+            if component.value:
+                factor = ratio(component.unit, self.result.unit) or coefficient
+                if abs(exact(component.value) * factor) >= _DWARFED * abs(exact(self.result.value)):
+                    return component.name
         return None

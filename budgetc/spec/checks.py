@@ -6,13 +6,13 @@ import math
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 
-from budgetc.diagnostics import AlreadyReported, listed, quoted, suggestion
+from budgetc.diagnostics import AlreadyReported, quoted, suggestion
 from budgetc.source import nodes
 from budgetc.source.nodes import Node, Scalar
 from budgetc.spec import amounts
 from budgetc.spec.budget import Base, Check, Component, Measurement
 from budgetc.spec.fields import Fields
-from budgetc.spec.origins import measurand_named, points_named
+from budgetc.spec.origins import choice_of_points, measurand_named, points_named
 from budgetc.spec.quantities import parse_confidence, parse_uncertainty
 from budgetc.spec.schema import check_keys
 from budgetc.spec.series import Data, SampleReader
@@ -23,18 +23,24 @@ _DATA = ("observed", "accepted", "sample", "samples", "reference")
 
 
 def read_check(
-    name: str, fields: Fields, measurements: Sequence[Measurement], data: Data, faulty: Collection[str]
+    name: str,
+    fields: Fields,
+    measurements: Sequence[Measurement],
+    data: Data,
+    faulty: Collection[str],
+    written: Unit | None,
 ) -> Iterator[Check]:
-    """`faulty` holds the components that are declared but could not be read."""
+    """`faulty` holds the components that are declared but unreadable; `written` is the unit beneath any points."""
     test = fields.scalar("test").text
     for key in fields:
         if key not in check_keys(test):
             raise fields.conflict(key, f"{quoted(key)} has no meaning for the test {test}")
     points = points_named(fields, measurements)
     if len(points) > 1 and _is_result(fields):
-        raise fields.lacks(f"compares one result; add `point:` {listed((quoted(p.label or '') for p in points), 'or')}")
-    if len({point.measurands[0].unit for point in points}) > 1 and "unit" not in fields and _has_bare(fields):
-        raise fields.lacks("has bare numbers, and the points differ in their unit; add `unit`")
+        raise fields.lacks(f"compares one result; {choice_of_points(fields, points)}")
+    units = {point.measurands[0].unit for point in points} | ({written} if written else set())
+    if len(units) > 1 and "unit" not in fields and _has_bare(fields):
+        raise fields.lacks("has bare numbers, and a point changes the measurand's unit; add `unit`")
     for point in points:
         reader = _Reader(name, fields, point, data, faulty)
         yield _TESTS[test](reader)
@@ -72,7 +78,7 @@ class _Reader:
         if stated is not None or _has_bare(self.fields):
             return default if stated is None else stated
         spelt = (unit for key in _DATA for unit in self._units(self.fields.entries.get(key)))
-        first = next(spelt, default)
+        first = next(iter(sorted(spelt, key=lambda unit: unit.is_percentage)), default)
         return default if ratio(first, default) is not None and not first.is_scale else first
 
     def _units(self, node: Node | None) -> Iterator[Unit]:
@@ -111,7 +117,8 @@ class _Reader:
         values = [sample.mean, *component.readings] if needs_mean and sample.mean is not None else []
         mean, *readings = [amounts.value(value, component.unit, self.unit, name.at) for value in values] or [math.nan]
         s = amounts.difference(sample.s, component.unit, self.unit, name.at)
-        return replace(sample, s=s, mean=mean if values else None), readings
+        # A component's own `n` may be fewer than its readings, but their mean is that of them all.
+        return replace(sample, s=s, mean=mean if values else None, n=len(readings) or sample.n), readings
 
     def sample(self, node: Node, *needs: str) -> Sample:
         sample = self.samples.with_dof(node) if "dof" in needs else self.samples.read(node)[0]

@@ -13,9 +13,9 @@ from budgetc.spec import amounts, fits, origins, series, ways
 from budgetc.spec.budget import Origin, Prediction
 from budgetc.spec.fields import Fields
 from budgetc.spec.model.dimensions import LARGEST_DIFFERENCE
+from budgetc.spec.quantities import Term
 from budgetc.spec.scope import Scope
 from budgetc.spec.units import ONE, Unit, exact, ratio, scaled
-from budgetc.stats.samples import mean
 
 _UNCERTAINTIES = ("u", "U", "half_width", "resolution", "s")
 
@@ -28,6 +28,8 @@ class Estimate:
     unit: Unit = ONE
     unit_known: bool = True
     """False where only the base of a percentage can tell."""
+    unit_borrowed: bool = False
+    """Whether the unit is that in which the uncertainty is written."""
     value: float | None = None
     on_scale: bool = False
     coefficient: Decimal = Decimal(1)
@@ -46,8 +48,9 @@ def estimate(name: str, fields: Fields, scope: Scope, within: Unit | None) -> Es
     if found.way == "from":
         drawn = origins.choose(fields, scope.sources.budget(fields.scalar("from")))
     elif found.way == "fit":
-        drawn = fits.predict(fields, scope)
+        drawn = fits.predict(fields, scope, within)
     _settle_unit(found, drawn.unit if drawn else None, within)
+    _refuse_other_scale(found, scope)
     if drawn:
         _take(found, drawn)
     else:
@@ -68,11 +71,14 @@ def _settle_unit(found: Estimate, drawn: Unit | None, within: Unit | None) -> No
             found.unit = unit
             return
     sensitivity = amounts.quantity(fields.node("sensitivity")).unit if "sensitivity" in fields else None
-    spelt = next(_spelt_units(fields, sensitivity is not None and not _has_value(fields)), None)
+    written = _spelt_units(fields, sensitivity is not None and not _has_value(fields))
+    # µV/V in a budget in volts is relative, like ppm.
+    shares = within if within and not sensitivity else None
+    spelt = next((unit for unit in written if not (shares and amounts.is_relative(Term(1, unit, None), shares))), None)
     if within is not None and (spelt is None or (not sensitivity and ratio(spelt, within) is not None)):
         found.unit = within
     elif spelt is not None and not _has_bare_numbers(fields):
-        found.unit = spelt
+        found.unit, found.unit_borrowed = spelt, True
     elif spelt is not None and within is not None:
         raise fields.lacks(f"has numbers in {spelt} and bare ones, which would be in {within.words}; add `unit`")
     relative = any(term.of for key in _UNCERTAINTIES if key in fields for term in amounts.terms(fields.node(key)))
@@ -122,20 +128,29 @@ def _take(found: Estimate, drawn: origins.Drawn) -> None:
 def _settle_value(found: Estimate, scope: Scope) -> None:
     fields = found.fields
     if "readings" in fields:
-        found.readings = series.numbers(fields.node("readings"), found.unit, scope.sources)
+        found.readings = series.numbers(fields.node("readings"), found.unit, scope.sources, _converter(scope))
         hint = " (to take only their scatter, write `pooled: [{readings: …}]`)"
-        _give_value(found, mean(found.readings), f"the mean of the readings{hint} is")
+        _give_value(found, series.mean_of(found.readings, scope.sources), f"the mean of the readings{hint} is")
     elif found.way == "limits":
         _give_value(found, ways.limits_of(fields, found.unit, scope.sources)[0], "the midpoint of the limits is")
     elif found.way == "counts":
         _give_value(found, fields.number("counts"), "the count is")
     elif "value" in fields:
         found.value = amounts.value_of(fields.node("value"), found.unit)
-    found.on_scale = found.unit.is_scale and found.value is not None
-    if found.on_scale and scope.flat_unit is None:
-        for key in ("value", "limits", "readings"):
-            if any(not unit.is_scale for unit in amounts.written_units(fields.entries.get(key))):
-                raise fields.conflict(key, f"a value in K would become a temperature in {found.unit}; use one unit")
+    # In `{value: 0, half_width: 0.5 °C}` only the uncertainty is in °C; the value is no correction, not the ice point.
+    borrowed = found.value == 0 and found.unit.is_scale and found.unit_borrowed
+    found.on_scale = found.unit.is_scale and found.value is not None and not borrowed
+
+
+def _converter(scope: Scope) -> series.Converter:
+    """In a flat budget in °C a value in K is a difference. In a model it would be a temperature."""
+    return amounts.point if scope.flat_unit is None else amounts.value
+
+
+def _refuse_other_scale(found: Estimate, scope: Scope) -> None:
+    for key in ("value", "limits") if found.unit.is_scale and found.way != "fit" else ():
+        for unit in amounts.written_units(found.fields.entries.get(key)):
+            _converter(scope)(0, unit, found.unit, found.fields.place(key))
 
 
 def _give_value(found: Estimate, value: float, source: str) -> None:

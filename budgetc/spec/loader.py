@@ -3,24 +3,26 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from budgetc import limits
-from budgetc.diagnostics import BudgetError, Diagnostic, Location, Log, SourceFile, quoted
+from budgetc.diagnostics import AlreadyReported, BudgetError, Diagnostic, Location, Log, SourceFile, quoted
 from budgetc.source import yaml_tree
 from budgetc.source.decoding import decode, tidy
 from budgetc.source.files import Files, is_fragment
-from budgetc.source.merge import descend
-from budgetc.source.nodes import Mapping, Scalar, Sequence
-from budgetc.spec import points, schema
+from budgetc.source.merge import children, descend
+from budgetc.source.nodes import Mapping, Node, Scalar, Sequence
+from budgetc.spec import schema, size
 from budgetc.spec.assemble import assemble
 from budgetc.spec.attachments import Attachments
 from budgetc.spec.budget import Budget
 from budgetc.spec.fields import Fields
-from budgetc.spec.measurement import refuse_too_many_components
 from budgetc.spec.overlay import overlay
 from budgetc.spec.quantities import as_number
+from budgetc.spec.recent import Recent
 from budgetc.version import FORMAT
 
 
@@ -39,6 +41,7 @@ class Loader:
         self.files = files or Files()
         self._layers: dict[Path, _Layer] = {}
         self._budgets: dict[tuple[Path, Path], Budget | BudgetError] = {}
+        self._recent: Recent[tuple[Path, Path], Budget] = Recent()
         self._failures: list[tuple[Path, Path]] = []
         self._chain: list[Path] = []
         self._depths: dict[Budget, int] = {}
@@ -52,7 +55,11 @@ class Loader:
         self._failures.clear()
         if known := self._budgets.get((real, root)):
             return _outcome(known)
-        return self._budget(self._layers.get(real) or self._read(real, path.name, at), root)
+        budget = self._recent.take((real, root)) or self._budget(
+            self._layers.get(real) or self._read(real, path.name, at), root
+        )
+        self._recent.keep((real, root), budget, budget)
+        return budget
 
     def loads(self, text: str, name: str = "<text>") -> Budget:
         """Paths in the text start from the current folder."""
@@ -90,24 +97,38 @@ class Loader:
         try:
             with log.catching():
                 tree = self._merged(layer, root, log, read)
+                self._read_ahead(tree, root)
                 sources = Attachments(
                     self.files, root, log, read, lambda other, name: self._ancestor(other, name, root)
                 )
                 budget = assemble(tree, layer.start, sources)
+        except RecursionError:
+            raise layer.start.error("limit", "the nesting, over the whole chain of files, is too deep") from None
         finally:
             self._chain.pop()
         log.raise_if_failed()
         return budget
 
+    def _read_ahead(self, tree: Mapping, root: Path) -> None:
+        """From here, so that the depths of a chain's files do not add up. Faults are reported where they matter."""
+        points = tree.entries.get("points")
+        owners = (tree, *points.items) if isinstance(points, Sequence) else (tree,)
+        for name in {(name.text, name.at.file): name for owner in owners for name in _drawn_from(owner)}.values():
+            with suppress(BudgetError):
+                self._ancestor(self.files.locate(name.text, name.at, root), name, root)
+
     def _ancestor(self, path: Path, name: Scalar, root: Path) -> Budget:
         _refuse_cycle(self._chain, path, name, "budgets draw from each other")
         key = (path, root)
         if key not in self._budgets:
-            layer = self._layers.get(path) or self._read(path, name.text, name.at)
             try:
-                self._budgets[key] = found = self._budget(layer, root)
+                self._budgets[key] = found = self._recent.take(key) or self._budget(
+                    self._layers.get(path) or self._read(path, name.text, name.at), root
+                )
                 self._depths[found] = 1 + max(map(self._depths.__getitem__, found.ancestors), default=0)
             except BudgetError as error:
+                if all(_stands_at(fault, name.at) for fault in error.diagnostics):
+                    raise  # A file that cannot be read is reported at every place that names it.
                 self._budgets[key] = error
                 self._failures.append(key)
         budget = _outcome(self._budgets[key])
@@ -117,17 +138,25 @@ class Loader:
     def _merged(self, layer: _Layer, root: Path, log: Log, read: set[Path], fragment: bool = False) -> Mapping:
         """Each file is merged once, above those that it extends, so a diamond neither grows nor undoes a change."""
         ordered: dict[Path | None, _Layer] = {}
+        failed: set[Path] = set()
 
         def visit(current: _Layer, trail: list[Path]) -> None:
             log.extend(current.diagnostics)
+            faults = Log()
             for name in current.parents:
-                path = self.files.locate(name.text, name.at, root)
-                _refuse_cycle(trail, path, name, "files extend each other")
-                if path not in ordered:
-                    read.add(path)
-                    if path not in self._layers:
-                        self._layers[path] = self._read(path, name.text, name.at)
-                    visit(self._layers[path], [*trail, path])
+                with faults.catching():
+                    path = self.files.locate(name.text, name.at, root)
+                    _refuse_cycle(trail, path, name, "files extend each other")
+                    if path in failed:
+                        raise AlreadyReported
+                    if path not in ordered:
+                        read.add(path)
+                        failed.add(path)
+                        if path not in self._layers:
+                            self._layers[path] = self._read(path, name.text, name.at)
+                        visit(self._layers[path], [*trail, path])
+                        failed.remove(path)
+            faults.raise_if_failed()
             ordered[current.start.file.path] = current
 
         visit(layer, [layer.start.file.path or Path()])
@@ -136,6 +165,17 @@ class Loader:
             merged = overlay(merged, current.tree, log, fragment=fragment)
         assert merged
         return merged
+
+
+def _drawn_from(owner: Node) -> Iterator[Scalar]:
+    for _, component in children(descend(owner, "components")):
+        if isinstance(name := descend(component, "from"), Scalar) and not name.is_null:
+            yield name
+        yield from _drawn_from(component)
+
+
+def _stands_at(fault: Diagnostic, at: Location) -> bool:
+    return (fault.file, fault.line, fault.column) == (at.file.name, at.line, at.column)
 
 
 def _outcome(known: Budget | BudgetError) -> Budget:
@@ -179,6 +219,5 @@ def _refuse_before_checking(tree: Mapping) -> None:
     if isinstance(version, Scalar) and (as_number(version.text) or 0) > FORMAT:
         message = f"this file has format {version.text}, and this release reads up to {FORMAT}; upgrade budgetc"
         raise version.at.error("newer-format", message)
-    refuse_too_many_components(tree)
-    if isinstance(listed := descend(tree, "points"), Sequence):
-        points.refuse_too_many(len(listed.items), tree.keys["points"])
+    size.refuse_too_many_components(tree)
+    size.refuse_too_much_work(tree)

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from budgetc import limits
-from budgetc.diagnostics import AlreadyReported, Location, Log, quoted
+from budgetc.diagnostics import AlreadyReported, BudgetError, Location, Log, quoted
 from budgetc.source import nodes
 from budgetc.source.merge import children, descend
 from budgetc.spec import amounts
@@ -19,25 +18,20 @@ from budgetc.spec.fields import Fields
 from budgetc.spec.model import resolve
 from budgetc.spec.model.program import Given
 from budgetc.spec.scope import Scope, Sources
+from budgetc.spec.size import refuse_too_many_components
 from budgetc.spec.units import ONE
-
-
-def count_components(tree: nodes.Node) -> int:
-    return sum(1 + count_components(child) for _, child in children(descend(tree, "components")))
-
-
-def refuse_too_many_components(tree: nodes.Mapping) -> None:
-    if count_components(tree) > limits.COMPONENTS:
-        raise tree.keys["components"].error(
-            "limit", f"there are more than the limit of {limits.COMPONENTS:,} components"
-        )
+from budgetc.spec.ways import way_of
 
 
 def read_measurement(top: Fields, point: Fields, sources: Sources, fits: Mapping[str, Fit | None]) -> Measurement:
     """Faults go to the log of `sources`; the measurement then lacks its faulty parts."""
     log = sources.log
-    written = _measurand_fields(top)
-    measurands = [_measurand(fields, "model" in top) for fields in written]
+    try:
+        written = _measurand_fields(top)
+        measurands = [_measurand(fields, "model" in top, log) for fields in written]
+    except BudgetError:
+        _check_ways(top, log)
+        raise
     scope = Scope(sources, fits, None if "model" in top else measurands[0].unit)
     constants, estimates = _constants(top, scope), _estimates(top, scope)
     bases = Bases(constants, estimates)
@@ -81,6 +75,15 @@ def read_measurement(top: Fields, point: Fields, sources: Sources, fits: Mapping
     )
 
 
+def _check_ways(owner: Fields, log: Log, prefix: str = "") -> None:
+    """What can be said of components without the measurand's unit."""
+    for name, _ in children(owner.entries.get("components")):
+        with log.catching():
+            fields = owner.child("components").child(name, f"component {quoted(prefix + name)}")
+            way_of(fields)
+            _check_ways(fields, log, f"{name}.")
+
+
 def _measurand_fields(top: Fields) -> list[Fields]:
     if not isinstance(top.entries.get("measurand"), nodes.Sequence):
         return [top.child("measurand", "the measurand")]
@@ -96,18 +99,20 @@ def _measurand_fields(top: Fields) -> list[Fields]:
     return written
 
 
-def _measurand(fields: Fields, modelled: bool) -> Measurand:
+def _measurand(fields: Fields, modelled: bool, log: Log) -> Measurand:
     unit = fields.unit("unit")
     if unit is None:
         unit = next(amounts.written_units(fields.entries.get("value")), ONE)
     shown = fields.unit("uncertainty_unit") or unit
     value = None
-    if "value" in fields:
-        if modelled:
+    if "value" in fields and modelled:
+        with log.catching():
             raise fields.conflict("value", "the model gives the value; delete this key")
+    elif "value" in fields:
         value = amounts.value_of(fields.node("value"), unit)
     if not shown.is_ratio or unit.is_ratio or not unit:
-        amounts.factor(shown, unit, fields.place("uncertainty_unit"))
+        with log.catching():
+            amounts.factor(shown, unit, fields.place("uncertainty_unit"))
     stated = value is not None
     symbol = fields.text("symbol") or "y"
     return Measurand(symbol, fields.text("name"), unit, shown, value, stated, stated and unit.is_scale, fields.at)
@@ -158,8 +163,6 @@ def _model(
     for name, found in estimates.items():
         if found and (found.unit_known or not log.failed):
             givens[name] = Given(name, found.value or 0.0, found.unit, found.on_scale, True)
-    if any(name not in givens for name in plan.used.values()):
-        raise AlreadyReported
     return resolve.build(plan, givens, [measurand.unit for measurand in measurands], log)
 
 

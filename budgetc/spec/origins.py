@@ -29,11 +29,15 @@ class Drawn:
 def choose(fields: Fields, budget: Budget) -> Drawn:
     points = points_named(fields, budget.measurements)
     if len(points) > 1:
-        key = "group" if "point" in fields else "point"
-        choices = dict.fromkeys((point.group if "point" in fields else point.label) or "" for point in points)
-        raise fields.lacks(f"draws on a budget with several points; add `{key}:` {listed(map(quoted, choices), 'or')}")
+        raise fields.lacks(f"draws on a budget with several points; {choice_of_points(fields, points)}")
     measurand = measurand_named(fields, points[0].measurands)
     return Drawn(measurand.value, measurand.unit, measurand.on_scale, Origin(budget, points[0], measurand, 1.0))
+
+
+def choice_of_points(fields: Fields, points: Sequence[Measurement]) -> str:
+    key = "group" if "point" in fields else "point"
+    choices = dict.fromkeys((point.group if "point" in fields else point.label) or "" for point in points)
+    return f"add `{key}:` {listed(map(quoted, choices), 'or')}"
 
 
 def points_named(fields: Fields, measurements: Sequence[Measurement]) -> Sequence[Measurement]:

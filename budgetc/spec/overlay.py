@@ -9,7 +9,10 @@ from budgetc.diagnostics import Log, quoted
 from budgetc.source.merge import children, descend, merge
 from budgetc.source.nodes import Mapping, Node, Scalar, Sequence
 from budgetc.spec import amounts
+from budgetc.spec.quantities import parse_uncertainty
 from budgetc.spec.units import Unit, parse_unit, ratio
+
+_MODEL_INPUTS = ("components", "constants", "fits")
 
 
 def overlay(under: Mapping | None, over: Mapping, log: Log, *, fragment: bool = False) -> Mapping:
@@ -61,12 +64,15 @@ def _unit_changes(under: Mapping, over: Mapping, merged: Mapping) -> Iterator[_C
     old, new = (amounts.own_unit(tree.entries.get("measurand")) for tree in (under, merged))
     cause = descend(over, "measurand", "unit") or over.entries.get("measurand") or over
     if isinstance(under.entries.get("measurand"), Sequence) or isinstance(cause, Sequence):
-        old, new = (_first_unit(tree) for tree in (under, merged))
+        old, new = _changed_among(under, merged)
     if old != new:
         for key in ("measurand", "conformity", "cmc"):
             yield bare(under.entries.get(key)), bare(merged.entries.get(key)), old, new, cause
         if "points" not in over.entries:
             yield _bare_in_points(under), _bare_in_points(merged), old, new, cause
+        if "model" in merged.entries and not any(map(_spells_unit, map(merged.entries.get, _MODEL_INPUTS))):
+            # The unit is then a label, which says what the model's bare numbers are.
+            yield _bare_inputs(under), _bare_inputs(merged), old, new, cause
     for name, check in children(under.entries.get("checks")):
         after = descend(merged, "checks", name)
         yield bare(check), bare(after), _unit_at(check, "unit") or old, _unit_at(after, "unit") or new, cause
@@ -80,11 +86,49 @@ def _unit_changes(under: Mapping, over: Mapping, merged: Mapping) -> Iterator[_C
             before, after = (descend(tree, "fits", name) for tree in (under, merged))
             units = _unit_at(before, f"{axis}_unit"), _unit_at(after, f"{axis}_unit")
             yield bare(descend(before, axis)), bare(descend(after, axis)), *units, fit
+            key = "at" if axis == "x" else "responses"
+            yield _bare_at(under, name, key), _bare_at(merged, name, key), *units, fit
 
 
-def _first_unit(tree: Mapping) -> Unit | None:
+def _changed_among(under: Mapping, merged: Mapping) -> tuple[Unit | None, Unit | None]:
+    """Of lists of measurands: the units of the first symbol whose unit changes, or else of the first of each."""
+    before, after = _measurand_units(under), _measurand_units(merged)
+    changed = ((unit, after[symbol]) for symbol, unit in before.items() if after.get(symbol, unit) != unit)
+    return next(changed, (next(iter(before.values())), next(iter(after.values()))))
+
+
+def _measurand_units(tree: Mapping) -> dict[str, Unit | None]:
     measurand = tree.entries.get("measurand")
-    return amounts.own_unit(measurand.items[0] if isinstance(measurand, Sequence) else measurand)
+    items = measurand.items if isinstance(measurand, Sequence) else [measurand]
+    symbols = (descend(item, "symbol") for item in items)
+    return {
+        s.text if isinstance(s, Scalar) else "y": amounts.own_unit(item) for s, item in zip(symbols, items, strict=True)
+    }
+
+
+def _spells_unit(node: Node | None) -> bool:
+    if isinstance(node, Scalar):
+        try:
+            return any(term.unit and not term.unit.is_percentage for term in parse_uncertainty(node.text.lstrip("-−")))
+        except ValueError:
+            return False
+    if isinstance(node, Sequence):
+        return any(map(_spells_unit, node.items))
+    keyed = ((key, child) for key, child in children(node) if key not in ("description", "file", "column", "sheet"))
+    return any(key in ("unit", "x_unit", "y_unit", "from") or _spells_unit(child) for key, child in keyed)
+
+
+def _bare_inputs(tree: Mapping) -> Iterator[Node]:
+    for section in ("components", "constants"):
+        for _, node in children(tree.entries.get(section)):
+            yield from amounts.bare_numbers(node)
+
+
+def _bare_at(owner: Node, fit: str, key: str) -> Iterator[Node]:
+    for _, component in children(descend(owner, "components")):
+        if isinstance(name := descend(component, "fit"), Scalar) and name.text == fit:
+            yield from amounts.bare_numbers(descend(component, key))
+        yield from _bare_at(component, fit, key)
 
 
 def _bare_in_points(tree: Mapping) -> Iterator[Node]:

@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from budgetc import limits
 from budgetc.diagnostics import Location, Log, nearest, quoted, suggestion
 from budgetc.source.merge import children, descend
 from budgetc.source.nodes import Mapping, Node, Scalar, Sequence
@@ -14,6 +13,7 @@ from budgetc.spec import schema
 from budgetc.spec.fields import Fields
 from budgetc.spec.overlay import overlay
 from budgetc.spec.quantities import as_number
+from budgetc.spec.size import refuse_too_many_points
 
 if TYPE_CHECKING:
     from budgetc.source.table import Table
@@ -22,12 +22,8 @@ _OWN = ("label", "group", "standards")
 _SECTIONS = ("measurand", "constants", "components", "conformity", "cmc")
 _HEADING = re.compile(r"(?P<path>.*?)\s*(?:\((?P<round>.+)\)|\[(?P<square>.+)\]|\s/\s(?P<over>.+))?", re.DOTALL)
 _TEXT_KEYS = (*_OWN, "description", "name", "specification", "from", "point")
+_LONGEST_HEADING = 200
 _Path = tuple[str, ...]
-
-
-def refuse_too_many(count: int, at: Location) -> None:
-    if count > limits.POINTS:
-        raise at.error("limit", f"there are more than the limit of {limits.POINTS:,} points")
 
 
 def applied(base: Mapping, point: Fields, log: Log) -> Mapping:
@@ -53,7 +49,7 @@ def applied(base: Mapping, point: Fields, log: Log) -> Mapping:
 
 
 def from_table(table: Table, base: Mapping, at: Location, log: Log) -> list[Node]:
-    refuse_too_many(len(table.rows), at)
+    refuse_too_many_points(len(table.rows), at)
     columns: dict[_Path, tuple[int, str]] = {}
     for index, heading in enumerate(table.headings):
         if heading or any(row[index].text.strip() for row in table.rows):
@@ -95,6 +91,8 @@ def _is_reading(path: _Path) -> bool:
 
 def _meaning(heading: str, base: Mapping, at: Location) -> tuple[_Path, str]:
     """The place in a point that a column fills, and any unit in its heading."""
+    if len(heading) > _LONGEST_HEADING:
+        raise at.error("data-column", f"the heading {quoted(heading)} is too long to name anything in the budget")
     parts = _HEADING.fullmatch(heading)
     assert parts
     unit = parts["round"] or parts["square"] or parts["over"] or ""

@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
-from typing import Protocol
+from collections.abc import Callable, Hashable, Sequence
+from typing import Protocol, TypeVar
 
 from budgetc.diagnostics import Location, Log, quoted
 from budgetc.source import nodes
 from budgetc.source.nodes import Node, Scalar
-from budgetc.spec import amounts
+from budgetc.spec import amounts, headings
 from budgetc.spec.amounts import BaseFinder
 from budgetc.spec.budget import Base
 from budgetc.spec.fields import Fields, sound
 from budgetc.spec.quantities import parse_dof
-from budgetc.spec.unit_symbols import is_label
-from budgetc.spec.units import Unit, parse_unit
+from budgetc.spec.units import Unit
 from budgetc.stats import samples as statistics
 from budgetc.stats.hartley import f_max_exceeded
 from budgetc.stats.samples import Sample, describe, pool
 from budgetc.stats.significance import f_max
 
+_Result = TypeVar("_Result")
 Converter = Callable[[float, Unit | None, Unit, Location], float]
 
 
@@ -28,6 +28,11 @@ class Data(Protocol):
     """The data files of one budget."""
 
     log: Log
+    unapplied: dict[Unit, Location]
+    """The units in the headings of columns that were read as bare numbers."""
+
+    def once(self, key: Hashable, compute: Callable[[], _Result]) -> _Result:
+        """What every point inherits is worked out for the first only."""
 
     def column(self, request: Fields) -> tuple[Sequence[float], str | None]:
         """The numbers, and any unit in their heading."""
@@ -38,7 +43,16 @@ class Data(Protocol):
 
 def numbers(node: Node, unit: Unit, data: Data, convert: Converter = amounts.value) -> Sequence[float]:
     if isinstance(node, nodes.Mapping):
-        return converted(*data.column(Fields(node, "a list from a file", node.at)), unit, node.at, convert)
+        request = Fields(node, "a list from a file", node.at)
+        values, heading = data.column(request)
+        if heading is None:
+            headings.warn_of_loose_unit(request.text("column"), unit, node.at, data.log)
+        note_heading(heading, unit, data, node.at)
+        return data.once((node, unit, convert), lambda: converted(values, heading, unit, node.at, convert))
+    return data.once((node, unit, convert), lambda: _listed(node, unit, convert))
+
+
+def _listed(node: Node, unit: Unit, convert: Converter) -> list[float]:
     items = sound(node, nodes.Sequence).items
     written = [amounts.quantity(item) for item in items]
     units = {quantity.unit for quantity in written if quantity.number}
@@ -51,23 +65,27 @@ def converted(
     values: Sequence[float], heading: str | None, unit: Unit, at: Location, convert: Converter = amounts.value
 ) -> Sequence[float]:
     """A column in the wanted unit, where its heading names another."""
-    stated = heading_unit(heading) if unit else None
+    stated = headings.stated_unit(heading, unit, at) if unit else None
     return values if stated in (None, unit) else [convert(number, stated, unit, at) for number in values]
 
 
-def heading_unit(text: str | None) -> Unit | None:
-    """What stands in brackets after a heading is a unit only if it is a known one."""
-    try:
-        unit = parse_unit(text or "")
-    except ValueError:
-        return None
-    return unit if unit and not any(is_label(symbol) for symbol, _ in unit.powers) else None
+def note_heading(heading: str | None, unit: Unit, data: Data, at: Location) -> None:
+    if not unit and (stated := headings.heading_unit(heading)):
+        data.unapplied.setdefault(stated, at)
 
 
-def scatter(readings: Sequence[float], at: Location) -> Sample:
+def mean_of(readings: Sequence[float], data: Data) -> float:
+    # The readings are kept with the result, so that their id stays theirs.
+    return data.once(("mean", id(readings)), lambda: (statistics.mean(readings), readings))[0]
+
+
+def scatter(readings: Sequence[float], at: Location, data: Data) -> Sample:
     if len(readings) < 2:
         raise at.error("bad-value", "a standard deviation needs at least two readings; with one, give an earlier `s`")
-    return describe(readings)
+    try:
+        return data.once(("scatter", id(readings)), lambda: (describe(readings), readings))[0]
+    except ValueError as error:
+        raise at.error("bad-value", str(error)) from None
 
 
 class SampleReader:
@@ -107,7 +125,7 @@ class SampleReader:
             s = amounts.uncertainty(fields.node("s"), self.unit, own)
             dof = n - 1 if n and n > 1 and not len(readings) else math.nan
         elif len(readings):
-            s, dof = scatter(readings, fields.place("readings")).s, len(readings) - 1
+            s, dof = scatter(readings, fields.place("readings"), self.data).s, len(readings) - 1
         else:
             raise fields.lacks("needs `s`, `readings` or `pooled`")
         return Sample(s, parse_dof(fields.text("dof")) if "dof" in fields else dof, mean, n), readings
@@ -132,7 +150,7 @@ class SampleReader:
             raise fields.conflict("mean", "`readings` give the mean already; keep one of the two")
         if "mean" in fields:
             return amounts.value_of(fields.node("mean"), self.unit)
-        return statistics.mean(readings) if len(readings) else None
+        return mean_of(readings, self.data) if len(readings) else None
 
     def _own(self, mean: float, name: str | None, at: Location) -> Base:
         return (

@@ -109,6 +109,11 @@ def meaning(symbol: str) -> Meaning:
     return _KNOWN.get(symbol) or _from_pint(symbol) or Meaning(Decimal(1), ((f"[{symbol}]", Fraction(1)),))
 
 
+def is_si(symbol: str) -> bool:
+    """Or one of the few others that need no Pint."""
+    return symbol in _KNOWN
+
+
 def is_label(symbol: str) -> bool:
     return any(base.startswith("[") for base, _ in meaning(symbol).dimension)
 

@@ -55,6 +55,8 @@ def way_of(fields: Fields) -> str:
         if key != way and key not in _COMMON and key not in WAYS[way]:
             takers = listed((quoted(other) for other, keys in WAYS.items() if key in keys), "or")
             raise fields.conflict(key, f"{quoted(key)} has no meaning beside {quoted(way)}; it goes with {takers}")
+    if way == "U" and "k" not in fields and "confidence" not in fields:
+        raise fields.lacks("gives `U` without its coverage factor; add `k: 2`, or the `confidence` that was stated")
     return way
 
 
@@ -131,10 +133,8 @@ def _expanded(given: Stated) -> Statement:
     if "confidence" in fields:
         given.only("normal")
         k = coverage_factor(parse_confidence(fields.text("confidence")), given.dof or math.inf)
-    elif "k" in fields:
-        k = fields.number("k")
     else:
-        raise fields.lacks("gives `U` without its coverage factor; add `k: 2`, or the `confidence` that was stated")
+        k = fields.number("k")
     U = given.amount("U")
     return _from_u(given, U / k, U)
 
@@ -187,6 +187,8 @@ def _duplicates(given: Stated) -> Statement:
     pairs: Sequence[Sequence[float]]
     if isinstance(node, nodes.Mapping):
         columns = given.data.pair(given.fields.child("duplicates"))
+        for _, heading in columns:
+            series.note_heading(heading, given.unit, given.data, node.at)
         pairs = list(zip(*(series.converted(*column, given.unit, node.at) for column in columns), strict=True))
     else:
         pairs = [series.numbers(pair, given.unit, given.data) for pair in sound(node, nodes.Sequence).items]
@@ -215,7 +217,9 @@ _STATEMENTS: dict[str, Callable[[Stated], Statement]] = {
     "half_width": lambda given: _bounded(given, given.amount("half_width")),
     "limits": lambda given: _bounded(given, limits_of(given.fields, given.unit, given.data)[1]),
     "resolution": _resolution,
-    "readings": lambda given: _averaged(given, series.scatter(given.readings, given.fields.place("readings"))),
+    "readings": lambda given: _averaged(
+        given, series.scatter(given.readings, given.fields.place("readings"), given.data)
+    ),
     "s": _s,
     "pooled": _pooled,
     "duplicates": _duplicates,

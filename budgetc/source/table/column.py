@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import itertools
 import re
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 
 from budgetc.diagnostics import BudgetError, Diagnostic, Location, listed, quoted
+from budgetc.source.table.doubts import SUMMARY_ROWS, refuse_split_decimals, refuse_unlabelled_summary
 from budgetc.source.table.fast import read_regular
 from budgetc.source.table.header import require_sure_heading
 from budgetc.source.table.numbers import Convention, is_number
@@ -98,6 +100,8 @@ def _read_rows(
     faults: list[Diagnostic] = []
     gaps: list[Row] = []
     first = None
+    head: list[Row] = []
+    tail: deque[Row] = deque(maxlen=SUMMARY_ROWS + 1)
 
     def empty(row: Row, index: int) -> tuple[Diagnostic, ...]:
         under = f" under {quoted(header.cells[index])}" if header else ""
@@ -117,6 +121,9 @@ def _read_rows(
             if len(gaps) <= MOST_FAULTS:
                 gaps.append(row)
             continue
+        tail.append(row)
+        if len(head) < HEAD_ROWS:
+            head.append(row)
         while gaps:
             faults += empty(gaps.pop(), indices[0])
         for index, convention, values in zip(indices, conventions, columns, strict=True):
@@ -130,12 +137,15 @@ def _read_rows(
                 faults += sheet.fault(row, index, str(error)).diagnostics
     if faults:
         raise BudgetError(sorted(faults, key=lambda fault: fault.line)[:MOST_FAULTS])
+    for index, values in zip(indices, columns, strict=True):
+        refuse_unlabelled_summary(sheet, head, tail, index, values)
     return columns
 
 
 def read_columns(sheet: Sheet, header: Row | None, indices: Sequence[int], at: Location) -> Sequence[Sequence[float]]:
     """The columns, row for row."""
     head = list(itertools.islice(body(sheet, header), HEAD_ROWS))
+    refuse_split_decimals(sheet, header, head)
     if len(head) == HEAD_ROWS and len(indices) == 1 and head[0].cell(indices[0]):
         width = len(header.filled) if header and all(header.cells) else 1
         try:

@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import cast
 
+from budgetc.source.table.doubts import SUMMARY_ROWS
 from budgetc.source.table.numbers import OVERLOAD
 from budgetc.source.table.sheet import Row, Sheet
 
@@ -27,6 +28,10 @@ def read_regular(
         return None
     separator = sheet.separator.encode()
     body = sheet.text.split("\n", head[0].line - 1)[-1].rstrip("\n " + sheet.separator).encode()
+    # A row that stands apart at the end may be a sum of the others.
+    ending = body[-4096:].split(b"\n")[-SUMMARY_ROWS - 1 :]
+    if head[-1].line - head[0].line < len(head) and any(not line.strip() or line[:1] == separator for line in ending):
+        return None
     shown = {mark for row in head for mark in ".," if mark in row.cell(index)}
     if len(shown) > 1 or (shown == {","} and (separator == b"," or b"." in body)):
         return None

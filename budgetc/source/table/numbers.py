@@ -29,6 +29,7 @@ _NOT_DIGITS = str.maketrans({"−": "-", "–": "-", **dict.fromkeys(f"{_SPACES}
 SPREADSHEET_ERROR = re.compile(r"#(?:N/[AV]|NV|[A-ZÜ¡¿_/0]{3,}[!?]|#+)|Err:\d+")
 # SCPI instruments send 9.9E37 for an overload and 9.91E37 for no reading at all.
 OVERLOAD = (9.89e37, 9.92e37)
+_HUNDREDS = re.compile(r"[-+−]?[1-9][0-9]{2}")
 _NAMES = {".": "point", ",": "comma"}
 
 
@@ -91,11 +92,20 @@ class Convention:
 
     def __init__(self, separator: str, column: Iterable[str], of_file: Callable[[], Iterable[str]]) -> None:
         self._usual = "," if separator == ";" else "."
-        self._column, self._of_file = _marks(column), of_file
+        self._separator, self._of_file = separator, of_file
+        self._hundreds = False
+        self._column = _marks(map(self._noting_hundreds, column))
+
+    def _noting_hundreds(self, cell: str) -> str:
+        if len(cell) <= 4 and _HUNDREDS.fullmatch(cell):
+            self._hundreds = True
+        return cell
 
     @cached_property
     def _marks(self) -> set[str]:
-        return set(self._column or _marks(self._of_file()) or self._usual)
+        # Beside 980, 1.200 is as likely to be a thousand, whatever the separator suggests.
+        usual = "" if self._hundreds and self._separator != "," else self._usual
+        return set(self._column or _marks(self._of_file()) or usual)
 
     def require_clear(self, text: str, number: Number) -> None:
         if not number.mark or isinstance(text, Stored):

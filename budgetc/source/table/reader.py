@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -84,8 +85,10 @@ def _open(data: bytes, name: str, sheet: str | None, wanted: Sequence[str], at: 
     return read_text(data, file, wanted)
 
 
-def read_table(data: bytes, name: str, *, sheet: str | None = None, wanted: Sequence[str] = ()) -> Table:
-    """Every cell below the header, as text. Any one of `wanted` marks the header among title rows."""
+def read_table(
+    data: bytes, name: str, *, sheet: str | None = None, wanted: Sequence[str] = (), most: int | None = None
+) -> Table:
+    """The cells below the header as text, up to `most` rows. Any one of `wanted` marks the header among title rows."""
     found = _open(data, name, sheet, wanted, None)
     header = find_header(found, wanted)
     if header is None:
@@ -93,7 +96,7 @@ def read_table(data: bytes, name: str, *, sheet: str | None = None, wanted: Sequ
     width = len(header.cells)
     rows: list[list[Cell]] = []
     log = Log()
-    for row in body(found, header):
+    for row in itertools.islice(body(found, header), most):
         if (len(rows) + 1) * width > limits.NODES:
             raise found.fault(row, 0, f"the table has more than the limit of {limits.NODES} cells", "limit")
         with log.catching():

@@ -49,6 +49,8 @@ class Sheet:
     """Empty for a workbook, and for text with a single column."""
     text: str | None = None
     """None for a workbook."""
+    declared: bool = False
+    """Whether the file names its separator."""
 
     def locations(self, row: Row, count: int) -> list[Location]:
         """Where the first `count` cells start. This also fills in the file's lines, for messages to show."""

@@ -70,7 +70,7 @@ def _swallows_rows(cells: list[str], separator: str) -> bool:
     return any(len(parts) >= len(cells) and any(is_number(part.strip()) for part in parts) for parts in inner)
 
 
-def _sheet(file: SourceFile, text: str, separator: str) -> Sheet:
+def _sheet(file: SourceFile, text: str, separator: str, declared: bool = False) -> Sheet:
     mark = separator or _NONE
     padding = re.compile(f'" +(?={re.escape(mark)}|$)')
 
@@ -90,14 +90,14 @@ def _sheet(file: SourceFile, text: str, separator: str) -> Sheet:
             message = "a quotation mark here is not closed at the end of its cell, or the cell is too long"
             raise sheet.fault(Row(line, []), 0, message, "data-file") from None
 
-    sheet = Sheet(file, file.name, rows, separator, text)
+    sheet = Sheet(file, file.name, rows, separator, text, declared)
     return sheet
 
 
 def read_text(data: bytes, file: SourceFile, wanted: Sequence[str]) -> Sheet:
     text = decode(data, Location(file))
     if declared := _DECLARED.match(text):
-        return _sheet(file, text[declared.end() :], declared[1])
+        return _sheet(file, text[declared.end() :], declared[1], True)
     head: list[Row] = []
     line, start = 1, 0
     for found in itertools.islice(re.finditer(".+", text), HEAD_ROWS):

@@ -17,6 +17,7 @@ from budgetc.spec.units import Unit, combine
 KELVIN = dimension_of(K=1)
 LARGEST_DIFFERENCE = 100
 """In kelvin. Beside a °C value, anything larger is taken for a thermodynamic temperature."""
+_HIGHEST_POWER = 10**6
 
 
 class Kind(NamedTuple):
@@ -110,6 +111,14 @@ def of_sum(kinds: Sequence[Kind], signs: Sequence[int], offsets: Sequence[int]) 
         )
         raise ModelFault(offsets[points[-1]], message, "temperature")
     return common._replace(temperature="" if not net else "mixed" if len(points) > 1 else kinds[points[0]].temperature)
+
+
+def require_simple(kind: Kind, offset: int) -> Kind:
+    """Powers of powers would otherwise grow without bound."""
+    powers = (kind.angle, *(power for _, power in kind.dimension))
+    if any(max(abs(power.numerator), power.denominator) > _HIGHEST_POWER for power in powers):
+        raise ModelFault(offset, "this raises a unit to a power that no measurement has", "dimension")
+    return kind
 
 
 def of_product(kinds: Sequence[Kind], powers: Sequence[Fraction | int], with_pi: bool = False) -> Kind:

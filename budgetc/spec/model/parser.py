@@ -15,15 +15,18 @@ from budgetc.spec.model.tree import Call, Equation, Expression, ModelFault, Name
 _TOKEN = re.compile(
     r"(?P<blank>[^\S\n]+|#.*)|(?P<line>\n)"
     r"|(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)"
-    r"|(?P<raised>[²³])|(?P<name>[^\W\d²³][^\W²³]*)|(?P<mark>\*\*|[-+*/^(),=−–×·⋅÷])|(?P<stray>.)"
+    r"|(?P<raised>⁻?[⁰¹²³⁴-⁹]{1,3})|(?P<name>[^\W\d⁰¹²³⁴-⁹][^\W⁰¹²³⁴-⁹]*)"
+    r"|(?P<mark>\*\*|[-+*/^(),=−–×·⋅÷])|(?P<stray>.)"
 )
 _MARKS = {"**": "^", "−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/"}
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_MOST_FAULTS = 20
 _JOINERS = frozenset("+-*/^,=")
 
 
 class _Token(NamedTuple):
     kind: str
-    """`number`, `name`, `line`, `end`, or the mark itself."""
+    """`number`, `raised`, `name`, `line`, `stray`, `end`, or the mark itself."""
     text: str
     offset: int
 
@@ -40,17 +43,12 @@ def _tokens(text: str) -> list[_Token]:
     brackets = 0
     for found in _TOKEN.finditer(text):
         kind, word, offset = found.lastgroup or "", found[0], found.start()
-        if kind == "stray":
-            hint = "; use round brackets" if word in "[]{}" else ""
-            raise ModelFault(offset, f"unexpected {quoted(word)} in the model{hint}")
         if kind == "mark":
             kind = _MARKS.get(word, word)
-            brackets += (kind == "(") - (kind == ")")
+            brackets = max(brackets + (kind == "(") - (kind == ")"), 0)
             if kind in _JOINERS and tokens and tokens[-1].kind == "line":
                 tokens.pop()
-        if kind == "raised":
-            tokens += [_Token("^", word, offset), _Token("number", "2" if word == "²" else "3", offset)]
-        elif kind == "line":
+        if kind == "line":
             if tokens and not brackets and tokens[-1].kind not in (*_JOINERS, "line"):
                 tokens.append(_Token(kind, word, tokens[-1].offset))
         elif kind != "blank":
@@ -75,6 +73,9 @@ class _Parser:
 
     def _unexpected(self, wanted: str) -> ModelFault:
         token, before = self.tokens[self.position], self.tokens[self.position - 1]
+        if token.kind == "stray":
+            hint = "; use round brackets" if token.text in "[]{}" else ""
+            return ModelFault(token.offset, f"unexpected {quoted(token.text)} in the model{hint}")
         found = "the end of the line" if token.kind in ("line", "end") else quoted(token.text)
         hint = ""
         if token.kind in ("name", "number", "(") and before.kind in ("name", "number", ")"):
@@ -86,11 +87,23 @@ class _Parser:
         return ModelFault(token.offset, f"expected {wanted} in the model, but found {found}{hint}")
 
     def model(self) -> tuple[Equation, ...]:
-        equations = [self.equation()]
-        while self._take("line") and self.tokens[self.position].kind != "end":
-            equations.append(self.equation())
-        if not self._take("end"):
-            raise self._unexpected("an operator")
+        equations: list[Equation] = []
+        faults: list[ModelFault] = []
+        while len(faults) < _MOST_FAULTS:
+            try:
+                equations.append(self.equation())
+                if self.tokens[self.position].kind not in ("line", "end"):
+                    raise self._unexpected("an operator")
+            except ModelFault as fault:
+                faults.append(fault)
+                self.depth = 0
+                while self.tokens[self.position].kind not in ("line", "end"):
+                    self.position += 1
+            if not self._take("line") or self.tokens[self.position].kind == "end":
+                break
+        if faults:
+            faults[0].further = faults[1:]
+            raise faults[0]
         return tuple(equations)
 
     def equation(self) -> Equation:
@@ -129,7 +142,15 @@ class _Parser:
             expression = Sum((Operand(True, operand, sign.offset),), sign.offset) if sign.kind == "-" else operand
         else:
             expression = self.atom()
-            if caret := self._take("^"):
+            if raised := self._take("raised"):
+                digits = raised.text.translate(_RAISED)
+                exponent: Expression = Number(abs(float(digits)), digits.lstrip("-"), raised.offset)
+                if digits.startswith("-"):
+                    exponent = Sum((Operand(True, exponent, raised.offset),), raised.offset)
+                expression = Power(expression, exponent, raised.offset)
+                if again := self._take("^"):
+                    raise ModelFault(again.offset, "a power of a power can be read in two ways; use brackets")
+            elif caret := self._take("^"):
                 expression = Power(expression, self.signed(), caret.offset)
         self.depth -= 1
         return expression

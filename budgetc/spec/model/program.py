@@ -51,6 +51,7 @@ class Compiler:
 
     def __init__(self, givens: Mapping[str, Given]) -> None:
         self.givens = givens
+        self.has_units = any(given.unit for given in givens.values())
         self.steps: list[Step] = []
         self.inputs: dict[int, tuple[str, float]] = {}
         """For each input step, its component and the size of that one's unit in SI."""
@@ -59,12 +60,13 @@ class Compiler:
         """Offsets of a factor 180/π, which the units make needless."""
 
     def define(self, name: str, expression: Expression) -> None:
-        self.known[name] = self._compile(expression)
+        step, kind = self._compile(expression)
+        self.known[name] = step, dimensions.require_simple(kind, expression.offset)
 
     def output(self, name: str, unit: Unit, offset: int) -> Output:
         step, kind = self.known[name]
         value = self.steps[step].value
-        if not any(given.unit for given in self.givens.values()):
+        if not self.has_units:
             return Output(step, 1.0, value, unit.is_scale)
         dimensions.refuse_unless_convertible(kind, unit, name, offset)
         if kind.on_scale and not unit.is_scale:
@@ -173,7 +175,8 @@ class Compiler:
         if kind.dimension and (self.steps[exponent].operation != "constant" or abs(power - value) > 1e-12):
             message = f"a quantity with the dimension {kind.words} takes only an exact, simple exponent"
             raise ModelFault(offset, f"{message}; divide it by a constant in the same unit first", "dimension")
-        return self._apply("^", offset, base, exponent), dimensions.of_product([kind], [power])
+        step = self._apply("^", offset, base, exponent)
+        return step, dimensions.require_simple(dimensions.of_product([kind], [power]), offset)
 
     def _call(self, call: Call) -> tuple[int, Kind]:
         steps, kinds = zip(*map(self._compile, call.arguments), strict=True)

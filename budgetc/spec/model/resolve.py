@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import graphlib
-import unicodedata
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from budgetc.diagnostics import AlreadyReported, Location, Log, listed, quoted, suggestion
 from budgetc.source.nodes import Scalar
 from budgetc.spec.model.dimensions import kind_of
+from budgetc.spec.model.names import Names, twin
 from budgetc.spec.model.parser import parse_model
 from budgetc.spec.model.program import PI, Compiler, Given, Output, Step
 from budgetc.spec.model.tree import Equation, Expression, ModelFault, Number, Product, Sum, names_in
@@ -47,23 +48,21 @@ class Outline:
     """From a name as the model spells it to the component or constant."""
 
 
-def _twin(name: str) -> str:
-    """Two keyboards give two different µ and Ω."""
-    return name if name.isascii() else unicodedata.normalize("NFKC", name)
-
-
 def outline(
     source: Scalar, symbols: Sequence[tuple[str | None, Location]], declared: Iterable[str], log: Log
 ) -> Outline:
     """`symbols` are those of the measurands, None where there is one and it states none."""
-    names = {_twin(name): name for name in declared}
+    names = Names(declared)
     try:
+        _refuse_folded_comment(source)
         equations = _named(parse_model(source.text), symbols, names)
         needs = _dependencies(equations, names, source, log)
         wanted = _wanted(equations, needs, symbols)
         order = _order(equations, needs)
     except ModelFault as fault:
-        raise source.place(fault.offset).error(fault.code, fault.message) from None
+        for each in (fault, *fault.further):
+            log.error(source.place(each.offset), each.code, each.message)
+        raise AlreadyReported from None
     reached = set(wanted)
     for name in reversed(order):
         if name in reached:
@@ -71,13 +70,20 @@ def outline(
     for name, equation in equations.items():
         if name not in reached:
             log.warn(source.place(equation.offset), "unused", f"no measurand depends on {quoted(name)}")
-    used = {name: names[_twin(name)] for name in sorted(reached) if _twin(name) in names and name not in equations}
+    used = {name: meant for name in sorted(reached) if (meant := names.meant(name)) and name not in equations}
     needed = tuple(equations[name] for name in order if name in reached)
     return Outline(source, tuple(equations.values()), needed, wanted, used)
 
 
+def _refuse_folded_comment(source: Scalar) -> None:
+    """Where YAML has joined lines, a comment would swallow the terms of the next."""
+    for comment in re.finditer(r"#.*\S", source.text) if source.style != "|" else ():
+        if source.place(comment.start()).line != source.place(comment.end() - 1).line:
+            raise ModelFault(comment.start(), "YAML joins the next line to this comment; write the model as `model: |`")
+
+
 def _named(
-    written: Sequence[Equation], symbols: Sequence[tuple[str | None, Location]], names: Mapping[str, str]
+    written: Sequence[Equation], symbols: Sequence[tuple[str | None, Location]], names: Names
 ) -> dict[str, Equation]:
     equations: dict[str, Equation] = {}
     for equation in written:
@@ -86,8 +92,8 @@ def _named(
                 raise ModelFault(equation.offset, "with several measurands, write each line as `name = expression`")
             name = symbols[0][0] or "y"
             # A component may be called y too; the lone expression then needs a name that no model can spell.
-            equation = equation._replace(name=f"{name} " if _twin(name) in names else name)
-        elif _twin(equation.name) in names:
+            equation = equation._replace(name=f"{name} " if names.meant(name) else name)
+        elif names.meant(equation.name):
             message = f"{quoted(equation.name)} is a component or constant already, so no equation can define it"
             raise ModelFault(equation.offset, message)
         assert equation.name
@@ -97,19 +103,17 @@ def _named(
     return equations
 
 
-def _dependencies(
-    equations: Mapping[str, Equation], names: Mapping[str, str], source: Scalar, log: Log
-) -> dict[str, list[str]]:
+def _dependencies(equations: Mapping[str, Equation], names: Names, source: Scalar, log: Log) -> dict[str, list[str]]:
     needs: dict[str, list[str]] = {}
     unknown: dict[str, int] = {}
     for defined, equation in equations.items():
         found = list(names_in(equation.expression))
         needs[defined] = [name for name, _ in found]
         for name, offset in found:
-            if name not in equations and name not in PI and _twin(name) not in names:
+            if name not in equations and name not in PI and not names.meant(name):
                 unknown.setdefault(name, offset)
     for name, offset in list(unknown.items())[:_MOST_SUGGESTIONS]:
-        hint = suggestion(name, [*names.values(), *equations])
+        hint = suggestion(name, [*names.declared, *equations])
         log.error(source.place(offset), "unknown-name", f"the model uses {quoted(name)}, which is not declared{hint}")
     if unknown:
         raise AlreadyReported
@@ -120,8 +124,9 @@ def _wanted(
     equations: Mapping[str, Equation], needs: Mapping[str, list[str]], symbols: Sequence[tuple[str | None, Location]]
 ) -> tuple[str, ...]:
     wanted = []
+    defined = {twin(name.strip()): name for name in equations}
     for symbol, at in symbols:
-        name = next((name for name in equations if _twin(name.strip()) == _twin(symbol or "y")), None)
+        name = defined.get(twin(symbol or "y"))
         if symbol is None:
             needed = {need for group in needs.values() for need in group}
             last = [name for name in equations if name not in needed] or list(equations)
@@ -144,17 +149,30 @@ def _order(equations: Mapping[str, Equation], needs: Mapping[str, list[str]]) ->
 
 
 def build(plan: Outline, givens: Mapping[str, Given], units: Sequence[Unit], log: Log) -> Model:
-    compiler = Compiler({**givens, **{spelt: givens[name] for spelt, name in plan.used.items()}})
+    """`givens` lacks the faulty components; the equations that need none of them are checked all the same."""
+    compiler = Compiler({**givens, **{spelt: givens[name] for spelt, name in plan.used.items() if name in givens}})
     equations = {equation.name: equation for equation in plan.needed}
+    faulty = {spelt for spelt, name in plan.used.items() if name not in givens}
     outputs = {}
-    try:
-        for equation in plan.needed:
-            compiler.define(equation.name or "", equation.expression)
-        for symbol, unit in zip(plan.symbols, units, strict=True):
-            outputs[symbol.strip()] = compiler.output(symbol, unit, equations[symbol].offset)
-    except ModelFault as fault:
-        raise plan.source.place(fault.offset).error(fault.code, fault.message) from None
-    if any(given.unit for given in givens.values()):
+    for equation in plan.needed:
+        name = equation.name or ""
+        try:
+            if faulty and any(needed in faulty for needed, _ in names_in(equation.expression)):
+                faulty.add(name)
+            else:
+                compiler.define(name, equation.expression)
+        except ModelFault as fault:
+            faulty.add(name)
+            log.error(plan.source.place(fault.offset), fault.code, fault.message)
+    for symbol, unit in zip(plan.symbols, units, strict=True):
+        try:
+            if symbol not in faulty:
+                outputs[symbol.strip()] = compiler.output(symbol, unit, equations[symbol].offset)
+        except ModelFault as fault:
+            log.error(plan.source.place(fault.offset), fault.code, fault.message)
+    if len(outputs) < len(plan.symbols):
+        raise AlreadyReported
+    if compiler.has_units:
         in_degrees = any(kind_of(unit).degrees for unit in (*units, *(given.unit for given in givens.values())))
         offsets = compiler.hand_conversions if in_degrees else []
         for symbol, unit in zip(plan.symbols, units, strict=True):

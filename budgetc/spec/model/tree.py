@@ -63,6 +63,8 @@ class ModelFault(Exception):
     def __init__(self, offset: int, message: str, code: str = "model") -> None:
         super().__init__(message)
         self.offset, self.message, self.code = offset, message, code
+        self.further: list[ModelFault] = []
+        """Those of later lines."""
 
 
 def names_in(expression: Expression) -> Iterator[Name]:
