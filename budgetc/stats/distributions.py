@@ -11,6 +11,9 @@ from budgetc.stats.numerics import finite, require_dof, require_probability
 
 MANY_DOF = 1e5
 """From here on, expansions in 1/ν give nine digits or more at any usual confidence, and spare us SciPy."""
+_SERIES_DOF = 2000
+_HIGHEST_USUAL = 0.9999
+"""Up to here the everyday k, at whole dof, has twelve digits without SciPy."""
 _SMALLEST = 1e-290
 
 
@@ -41,10 +44,42 @@ def coverage_factor(confidence: float, dof: float) -> float:
     """The k for which ±k holds that share of Student's t."""
     require_probability(confidence)
     require_dof(dof)
-    if dof < MANY_DOF:
+    usual = 0.5 <= confidence <= _HIGHEST_USUAL
+    if dof < (_SERIES_DOF if usual else MANY_DOF) and not (usual and dof == int(dof)):
         return math.sqrt(dof * _odds(dof / 2, 0.5, 1 - confidence, "the coverage factor"))
-    z = normal_upper((1 - confidence) / 2)
-    return z + ((z**3 + z) / 4 + (5 * z**5 + 16 * z**3 + 3 * z) / 96 / dof) / dof
+    k = _expanded(normal_upper((1 - confidence) / 2), dof)
+    if dof >= _SERIES_DOF:
+        return k
+    # Newton's method. The expansion falls short of k and the curve is concave, so no step overshoots.
+    height = 2 * math.exp(math.lgamma((dof + 1) / 2) - math.lgamma(dof / 2)) / math.sqrt(math.pi * dof)
+    for _ in range(60):
+        step = (confidence - _within(k, int(dof))) / height * (1 + k * k / dof) ** ((dof + 1) / 2)
+        k += step
+        if abs(step) < 1e-9 * k:
+            break
+    return k
+
+
+def _expanded(z: float, dof: float) -> float:
+    """Student's t from the normal quantile, in powers of 1/ν (Abramowitz and Stegun 26.7.5)."""
+    terms = (
+        (z**3 + z) / 4,
+        (5 * z**5 + 16 * z**3 + 3 * z) / 96,
+        (3 * z**7 + 19 * z**5 + 17 * z**3 - 15 * z) / 384,
+        (79 * z**9 + 776 * z**7 + 1482 * z**5 - 1920 * z**3 - 945 * z) / 92160,
+    )
+    return z + sum(term * dof**-power for power, term in enumerate(terms, 1))
+
+
+def _within(k: float, dof: int) -> float:
+    """The share of Student's t within ±k for whole dof, a finite sum (Abramowitz and Stegun 26.7.3 and 4)."""
+    angle, odd = math.atan2(k, math.sqrt(dof)), dof % 2
+    cosine_squared = dof / (dof + k * k)
+    total, term = 0.0, math.sin(angle) * math.cos(angle) ** odd
+    for step in range(1 + odd, dof, 2):
+        total += term
+        term *= cosine_squared * step / (step + 1)
+    return (angle + total) * 2 / math.pi if odd else total
 
 
 @lru_cache(maxsize=4096)
@@ -67,6 +102,8 @@ def coverage_probability(k: float, dof: float) -> float:
     """The share of Student's t within ±k."""
     if not k >= 0:
         raise ValueError("a coverage factor cannot be negative")
+    if 1 <= dof < _SERIES_DOF and dof == int(dof) and k < 4:
+        return _within(k, int(dof))
     return 1 - 2 * t_cdf(-k, dof)
 
 

@@ -104,3 +104,11 @@ def test_tolerance_factor_at_the_ends():
 
 def test_sigma_check_figures():
     assert sigma_factors(0.95, 10) == approx((0.698717, 1.754934), abs=5e-7)
+
+
+@pytest.mark.parametrize("confidence", [0.5, 0.6827, 0.9, 0.95, 0.9545, 0.99, 0.9973, 0.9999])
+def test_the_series_for_whole_dof_agree_with_scipy(confidence):
+    for dof in [*range(1, 130), 333, 1000, 1999, 2000, 2000.5, 54321]:
+        k = coverage_factor(confidence, dof)
+        assert k == pytest.approx(stats.t.isf((1 - confidence) / 2, dof), rel=2e-11)
+        assert coverage_probability(k, dof) == pytest.approx(confidence, abs=1e-12)
