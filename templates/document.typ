@@ -87,10 +87,15 @@
   })
 }
 
-#let show-block(it, level: 1, gap: 0.75em) = {
-  if it.kind == "section" {
+// `last` keeps the final block with the mark of the end, which would look lost on a page of its own.
+#let show-block(it, level: 1, gap: 0.75em, last: false) = {
+  if last and it.kind != "section" and it.at("short", default: true) {
+    block(sticky: true, width: 100%, above: 1.1em, show-block(it))
+  } else if it.kind == "section" {
     if it.title.len() > 0 { heading(level: level, words(it.title)) }
-    for inner in it.blocks { show-block(inner, level: level + 1, gap: gap) }
+    for (index, inner) in it.blocks.enumerate(start: 1) {
+      show-block(inner, level: level + 1, gap: gap, last: last and index == it.blocks.len())
+    }
   } else if it.kind == "fields" {
     block(above: 1.1em, below: 1.1em, grid(columns: (46mm, 1fr), column-gutter: 4mm, row-gutter: gap, ..it.rows.map(row => row.map(words)).join()))
   } else if it.kind == "table" { ruled(it) }
@@ -116,7 +121,7 @@
   if doc.title != "" { part(doc.heading) }
   block(below: 1.2em, text(17pt, if doc.title == "" { doc.heading } else { doc.title }))
   for name in ("alerts", "identity") { show-block(doc.at(name)) }
-  for section in doc.body + doc.annex { show-block(section) }
+  for section in doc.body { show-block(section) }
 } else {
   block(width: 100%, stroke: (bottom: 1.2pt), inset: (bottom: 3.5mm), below: 2.5mm, grid(
     columns: (1fr, auto), column-gutter: 8mm, align: horizon,
@@ -152,11 +157,10 @@
   for section in doc.body { show-block(section) }
   pagebreak()
   part[Annex: evaluation of the uncertainty]
-  for section in doc.annex { show-block(section) }
 }
+#for (index, section) in doc.annex.enumerate(start: 1) { show-block(section, last: index == doc.annex.len()) }
 #align(center, block(breakable: false, above: 2em)[
   — #if lab == none [End of report] else [End of certificate #doc.id] —
 
-  #show regex("[0-9a-f]{64}"): it => it.text.clusters().chunks(16).map(array.join).map(text).join()
   #text(7.5pt, doc.imprint)
 ])

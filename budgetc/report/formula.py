@@ -118,7 +118,7 @@ def _laid(expression: Expression, *bracketed: type) -> Formula:
         case Name(name):
             return _name(name)
         case Sum(terms):
-            return _row(*_signed(terms))
+            return _row(*(part for term in _signed(terms) for part in term.parts))
         case Product(factors):
             above, below = ([one.expression for one in factors if one.inverse is side] for side in (False, True))
             return Formula("fraction", parts=(_side(above), _side(below))) if below else _side(above)

@@ -51,14 +51,15 @@ class _Frame(NamedTuple):
 
     budget: Budget
     result: Result
-    rescaled: bool
-    """Whether every u is shown in the measurand's `uncertainty_unit`."""
     unitless: bool
     """Whether it is a model without units, so that the measurand's is a mere label."""
 
     def uncertainty(self, component: Component) -> tuple[float, str]:
-        unit = self.result.measurand.uncertainty_unit if self.rescaled else component.unit
-        return float(ratio(component.unit, unit) or 1), unit.text
+        """The factor to the unit in which its u is shown: the measurand's `uncertainty_unit`, where that fits."""
+        measurand = self.result.measurand
+        wanted = uncertainty_scale(measurand)[0] != 1
+        factor = ratio(component.unit, measurand.uncertainty_unit) if wanted else None
+        return (float(factor), measurand.uncertainty_unit.text) if factor else (1.0, component.unit.text)
 
     def sensitivity(self, row: Row) -> tuple[str, str]:
         """Between like units it is a pure number: 1, rather than 0.001 mg/µg."""
@@ -88,8 +89,7 @@ def budgets(evaluation: Evaluation, stated: Sequence[Stated]) -> Section:
 def _budget(budget: Budget, result: Result, stated: Stated, charted: bool) -> Iterator[Block | None]:
     factor, unit = uncertainty_scale(result.measurand)
     every = [part for component in result.measurement.components.values() for part in component.family()]
-    rescaled = factor != 1 and all(ratio(part.unit, result.measurand.uncertainty_unit) for part in every)
-    frame = _Frame(budget, result, rescaled, bool(result.measurement.model) and not any(part.unit for part in every))
+    frame = _Frame(budget, result, bool(result.measurement.model) and not any(part.unit for part in every))
     lines = [line for row in result.components.values() for line in _lines(frame, row, 0)]
     lines += (_Line(name, share=_share(share)) for name, share in _further_terms(result))
     u_c = to_digits(result.u_c * float(factor))

@@ -112,6 +112,6 @@ def warnings(evaluation: Evaluation) -> Section:
 
 def _sentence(message: str) -> str:
     """A diagnostic as prose. Only a plain word gets a capital: `u` and `U` differ."""
-    first = message.partition(" ")[0]
+    first = message.partition(" ")[0].removesuffix(":")
     start = first.title() if first.isalpha() and (len(first) > 1 or first == "a") else first
     return in_prose(f"{start}{message[len(first) :]}{'' if message.endswith('?') else '.'}")

@@ -11,7 +11,7 @@ from budgetc.report import numbers, wording
 from budgetc.report.blocks import Column, Fields, Paragraph, Section, fields, figures, section, table, words
 from budgetc.report.numbers import SPACE, shown, with_unit
 from budgetc.report.stated import Stated
-from budgetc.report.text import Text, joined, rich
+from budgetc.report.text import Text, joined, rich, symbol
 
 Limits = tuple[Decimal | None, Decimal | None]
 
@@ -38,6 +38,7 @@ def decision(result: Result, stated: Stated) -> Fields | None:
         return None
     specified, accepted = _specified(result), _accepted(result)
     return fields(
+        ("Conformity of", symbol(stated.symbol) if len(result.measurement.measurands) > 1 else ""),
         ("Limits", _in_words(specified, stated.unit)),
         ("Acceptance limits", _in_words(accepted, stated.unit) if accepted != specified else ""),
         ("TUR", _tur(result)),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from functools import partial
 
@@ -86,10 +86,16 @@ def _fit(fit: Fit) -> Iterator[Block | None]:
     if line.n <= _MOST_RESIDUALS:
         place = significant(line.s, 2) or Decimal("1e-9")
         yield table(
-            figures(symbol("x"), (shown(numbers.shed(x)) for x in fit.x), x_unit),
-            figures(symbol("y"), (shown(numbers.shed(y)) for y in fit.y), y_unit),
+            figures(symbol("x"), _to_common_place(fit.x), x_unit),
+            figures(symbol("y"), _to_common_place(fit.y), y_unit),
             figures("Residual", (shown(to_place(residual, place)) for residual in line.residuals), y_unit),
         )
+
+
+def _to_common_place(readings: Sequence[float]) -> list[str]:
+    typed = [numbers.shed(reading) for reading in readings]
+    place = min(int(number.as_tuple().exponent) for number in typed)
+    return [shown(numbers.padded(number, place)) for number in typed]
 
 
 def _fit_chart(fit: Fit) -> str:

@@ -37,9 +37,8 @@ def simulation(budget: Budget, result: Result, charted: bool) -> Iterator[Block 
     yield Paragraph(_method(settings, found), "note")
     if charted and found.counts:
         label = numbers.axis_label(result.measurand.symbol, unit)
-        counted = numbers.grouped(numbers.shed(sum(found.counts)))
         yield Figure(
-            f"Histogram of {counted} of the trials, with both {probability} intervals.",
+            f"A sample of the trials, with both {probability} intervals.",
             lambda: _chart(found, series, label),
         )
 

@@ -39,6 +39,7 @@ def results(evaluation: Evaluation, stated: Sequence[Stated], names: Sequence[st
     if any(one.floored for one in stated):
         blocks.append(Paragraph(f"{FLOOR_MARK} {wording.FLOORED}", "note"))
     blocks.append(Paragraph(wording.coverage(budget, evaluation.results), "note"))
+    blocks += [] if groups else [conformity.decision(*line) for line in lines]
     blocks += [conformity.rules(evaluation.results), *(plot for members in groups for plot in _plots(members))]
     return section("Results" if len(lines) > 1 else "Result", blocks)
 
@@ -53,11 +54,10 @@ def coverage_line(stated: Stated) -> Text:
 def _sentences(lines: Sequence[Line], names: Sequence[str]) -> Iterator[Block | None]:
     beside = [(_heading(name), *_column_values(name, lines[:1])[0]) for name in names]
     yield fields(*((heading, with_unit(number, unit)) for heading, number, unit in beside if number))
-    for result, stated in lines:
+    for _, stated in lines:
         statement = joined(" ", [stated.statement, FLOOR_MARK * stated.floored])
         yield Paragraph(joined("\n", [stated.name, statement]), "result")
         yield Paragraph(coverage_line(stated))
-        yield conformity.decision(result, stated)
 
 
 def _grouped(lines: Sequence[Line]) -> list[list[Line]]:
