@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from budgetc.report.blocks import Paragraph
 from budgetc.report.document import DRAFT_NOTICE, Document
-from budgetc.report.formats.xlsx_cells import COMPUTED, Cell, Page, computed, headings, words, workbook
+from budgetc.report.formats.xlsx_cells import COMPUTED, Cell, Page, computed, headings, unit_cell, words, workbook
 from budgetc.report.formats.xlsx_lines import WIDTHS
 from budgetc.report.formats.xlsx_result import Outcome, add_result
 from budgetc.report.numbers import for_typing
@@ -63,7 +64,7 @@ def _summary(document: Document, pages: Sequence[Page], outcomes: Sequence[Outco
         value, *figures = (cell and Cell(cell.value, shown=cell.shown).follows("{}", cell) for cell in outcome)
         decision = Cell(stated.decision, "computed") if stated.decision else None
         quantity = words(stated.name or stated.symbol)
-        page.add(words(sheet.name), quantity, value, words(stated.unit), *figures, _statement(stated), decision)
+        page.add(words(sheet.name), quantity, value, unit_cell(stated.unit), *figures, _statement(stated), decision)
     if any(stated.floored for stated in document.stated):
         page.say("† The CMC is stated, since the evaluated uncertainty is below it.", "note")
     return page
@@ -81,3 +82,7 @@ def _add_checks(page: Page, document: Document) -> None:
     for name, found in evaluation.checks.items():
         figures = (computed(found.statistic, "0.000"), computed(found.limit, "0.000"))
         page.add(words(name), words(found.check.test), *figures, None, Cell(found.status, "computed"))
+    if warnings := [block for block in document.sections["warnings"].blocks if isinstance(block, Paragraph)]:
+        page.section("Warnings")
+    for warning in warnings:
+        page.say(str(warning.text))

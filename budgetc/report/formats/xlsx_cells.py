@@ -6,7 +6,7 @@ import datetime
 import io
 import math
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -20,7 +20,8 @@ INFINITE = "∞"
 COMPUTED = "computed by budgetc"
 _MOST_REFERENCES = 400
 """Keeps a formula within the 8192 characters that Excel reads."""
-_LINE = 170
+_BASE = {"font_name": "Arial", "font_size": 10, "align": "left", "valign": "top"}
+_NUMBER = {"align": "right", "shrink": True}  # a long one would show as ###
 _STYLES: dict[str, dict[str, Any]] = {
     "text": {},
     "words": {"text_wrap": True},
@@ -29,9 +30,9 @@ _STYLES: dict[str, dict[str, Any]] = {
     "section": {"bold": True, "font_size": 11},
     "heading": {"bold": True, "text_wrap": True, "top": 1, "bottom": 1, "valign": "bottom"},
     "note": {"font_size": 9, "font_color": "#505050"},
-    "input": {"font_color": "#0030C0", "align": "right"},
-    "live": {"align": "right"},
-    "computed": {"italic": True, "bg_color": "#E8E8E8", "align": "right"},
+    "input": {"font_color": "#0030C0", **_NUMBER},
+    "live": _NUMBER,
+    "computed": {"italic": True, "bg_color": "#E8E8E8", **_NUMBER},
 }
 
 
@@ -80,15 +81,20 @@ def computed(number: float, shown: str | None = None) -> Cell:
     return Cell(number, "computed", shown or digits(number))
 
 
-def headings(*texts: str, right: Iterable[int] = ()) -> list[Cell]:
+def headings(*texts: str, right: Sequence[int] = ()) -> list[Cell]:
     cells = [Cell(text, "heading") for text in texts]
-    for index in right:
-        cells[index].extra = {"align": "right"}
+    for index, cell in enumerate(cells):
+        cell.extra = {"align": "right"} if index in right else {"indent": 1} if cell.value == "Unit" else {}
     return cells
 
 
+def unit_cell(text: str) -> Cell:
+    """Set off from the number to its left."""
+    return Cell(text, extra={"indent": 1})
+
+
 def words(text: str, indent: int = 0) -> Cell:
-    return Cell(text, "words", extra={"indent": indent} if indent else {})
+    return Cell(text, "words", extra={"indent": indent})
 
 
 @dataclass
@@ -105,7 +111,7 @@ class Page:
 
     def say(self, text: str, style: str = "text") -> None:
         """A line to a row: a cell that wraps would need a height that depends on the reader's fonts."""
-        width = int(_LINE * sum(self.widths) / 190 * (0.65 if style in ("title", "alert") else 1))
+        width = int(sum(self.widths) * (0.55 if style in ("title", "alert") else 0.8))
         for line in text.splitlines():
             for part in textwrap.wrap(line, width):
                 self.add(Cell(part, style))
@@ -123,6 +129,18 @@ def _formula(cell: Cell) -> str:
 def _text(text: str) -> str:
     # XlsxWriter takes a text in <r>…</r> for markup of its own.
     return legible(text) + " " * legible(text).endswith("</r>")
+
+
+def _height(row: Sequence[Cell | None], widths: Sequence[float]) -> float:
+    """In points. Not every program fits a row to its wrapped text."""
+    height = 15.5
+    for cell, width in zip(row, widths, strict=False):
+        if cell and isinstance(cell.value, str):
+            look = {**_BASE, **_STYLES[cell.style], **cell.extra}
+            room = max(int(width * 10.5 / look["font_size"] - 1.5 * look.get("indent", 0)), 4)
+            lines = sum(len(textwrap.wrap(part, room)) for part in cell.value.split("\n")) if "text_wrap" in look else 1
+            height = max(height, 1.25 * look["font_size"] * lines + 3)
+    return min(height, 400)
 
 
 def _margin(text: str) -> str:
@@ -144,13 +162,14 @@ def workbook(pages: Sequence[Page], title: str, mark: str) -> bytes:
         sheet.set_margins(0.5, 0.5, 0.8, 0.7)
         sheet.set_header(f"&L{_margin(title)}&R{mark}")
         sheet.set_footer("&L&A&RPage &P of &N")
-        for column, width in enumerate(page.widths):
+        for column, width in enumerate(page.widths[: max(map(len, page.rows))]):
             sheet.set_column(column, column, width)
         for line, row in enumerate(page.rows):
+            sheet.set_row(line, _height(row, page.widths))
             for column, cell in enumerate(row):
                 if cell is None:
                     continue
-                look = {"font_size": 10, "valign": "top", "num_format": cell.shown, **_STYLES[cell.style], **cell.extra}
+                look = {**_BASE, "num_format": cell.shown, **_STYLES[cell.style], **cell.extra}
                 if repr(look) not in formats:
                     formats[repr(look)] = book.add_format(look)
                 style, value = formats[repr(look)], INFINITE if cell.value == math.inf else cell.value

@@ -8,20 +8,36 @@ from dataclasses import dataclass, field
 
 from budgetc.diagnostics import listed
 from budgetc.engine.evaluation import Row
-from budgetc.report.formats.xlsx_cells import COMPUTED, INFINITE, Cell, Page, computed, digits, given, headings, words
+from budgetc.report.formats.xlsx_cells import (
+    COMPUTED,
+    INFINITE,
+    Cell,
+    Page,
+    computed,
+    digits,
+    given,
+    headings,
+    unit_cell,
+    words,
+)
 from budgetc.report.numbers import unit_text
 from budgetc.spec.budget import Statement
 from budgetc.stats.distributions import coverage_probability
 from budgetc.stats.samples import welch_satterthwaite
 
-WIDTHS = (15, 30, 14, 8, 6, 12, 11, 11, 9, 11, 11, 12, 9, 8, 11, 26)
+WIDTHS = (15, 32, 15, 10, 6, 14, 11, 11, 9, 11, 11, 13, 8, 8, 11, 26)
 _MOST_READINGS = 1000
 _READINGS_A_ROW = 6
 _STATED_AS = {
     **dict.fromkeys(("half_width", "limits"), "half-width"),
     **dict.fromkeys(("readings", "s"), "s"),
-    "pooled": "pooled s", "duplicates": "s from pairs", "ranges": "s from ranges", "counts": "√count",
-    "components": "its parts", "fit": "a fitted line", "from": "a budget",
+    "pooled": "pooled s",
+    "duplicates": "s from pairs",
+    "ranges": "s from ranges",
+    "counts": "√count",
+    "components": "its parts",
+    "fit": "a fitted line",
+    "from": "a budget",
 }
 _SQUARES = {"rectangular": 3, "triangular": 6, "arcsine": 2}
 
@@ -166,26 +182,28 @@ def _note(line: Line) -> Cell | None:
 
 
 def add_table(page: Page, lines: Sequence[Line], unit: str) -> None:
+    family = [member for top in lines for member in top.family()]
+    noted = any(map(_note, family))
     page.add(
         *headings(
             *("Component", "Description", "Value", "Unit", "Type", "Stated as", "Distribution", "Stated", "Divisor"),
             *("u", "Sensitivity", f"Contribution ({unit})" if unit else "Contribution", "dof", "Share"),
-            *("Term of 1/v_eff", ""),
+            *("Term of 1/v_eff", *[""] * noted),
             right=(2, *range(7, 15)),
         )
     )
-    for line in (member for top in lines for member in top.family()):
+    for line in family:
         component, statement = line.row.component, line.row.component.statement
         stated_as = _STATED_AS.get(component.way, component.way)
         if statement and statement.n and statement.n > 1:
             stated_as += f", mean of {statement.n}"
         page.add(
             *(words(component.name, line.depth), words(component.description, line.depth), line.value),
-            *(words(unit_text(component.unit.text)), words(component.type), words(stated_as)),
+            *(unit_cell(unit_text(component.unit.text)), words(component.type), words(stated_as)),
             *(words(statement.distribution if statement else ""), line.stated, line.divisor, line.u),
             *(line.sensitivity, line.contribution, line.dof, line.share, line.term, _note(line)),
         )
-    page.add(*(Cell("", extra={"top": 1}) for _ in WIDTHS))
+    page.add(*(Cell("", extra={"top": 1}) for _ in range(len(WIDTHS) - (not noted))))
 
 
 def add_readings(page: Page, lines: Sequence[Line]) -> None:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from budgetc.engine.coverage import rectangles
 from budgetc.engine.evaluation import Evaluation, Result
-from budgetc.report.formats.xlsx_cells import COMPUTED, Cell, Page, computed, digits, given
+from budgetc.report.formats.xlsx_cells import COMPUTED, Cell, Page, computed, digits, given, unit_cell
 from budgetc.report.formats.xlsx_combine import add_pairs, combine
 from budgetc.report.formats.xlsx_lines import Line, add_readings, add_table, make_line
 from budgetc.report.formats.xlsx_model import add_model, link_model
@@ -64,7 +64,7 @@ def _trapezoid(k: Cell, p: Cell, result: Result, lines: Sequence[Line]) -> Cell 
 def _figure(page: Page, name: str, cell: Cell | None, unit: str = "", how: str = "") -> None:
     if cell:
         note = ", ".join(filter(None, (how, COMPUTED if cell.style == "computed" else "")))
-        page.add(Cell(name), None, cell, Cell(unit), None, Cell(note, "note"))
+        page.add(Cell(name), None, cell, unit_cell(unit), None, Cell(note, "note"))
 
 
 def add_result(page: Page, evaluation: Evaluation, result: Result, stated: Stated) -> Outcome:
