@@ -8,6 +8,7 @@ demo: $(VENV)/.product
 	$(BIN)/budgetc build examples -o build
 
 test: $(VENV)/.dev
+	$(BIN)/python -m compileall -q budgetc
 	$(BIN)/pytest -q -n auto
 
 lint: $(VENV)/.dev

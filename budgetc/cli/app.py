@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import importlib
 import os
 import sys
@@ -82,5 +83,7 @@ def budgetc() -> None:
 def main() -> None:
     # OpenBLAS starts a thread for each core on import, which costs more than our small matrices gain.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A run makes many objects and few cycles; at its usual rate the collector takes a tenth of the time.
+    gc.set_threshold(100_000, 20, 20)
     prepare_streams()
     budgetc(prog_name="budgetc")

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache
 from importlib import resources
 from typing import Any
 
-from jsonschema import Draft202012Validator, FormatChecker
+from jsonschema import Draft202012Validator, FormatChecker, ValidationError, validators
 
 from budgetc.diagnostics import Location, Log, listed, nearest, quoted
 from budgetc.source.nodes import Broken, Mapping, Node, Scalar, Sequence
@@ -30,6 +30,7 @@ _READERS: dict[str, Callable[[str], object]] = {
     "unit": parse_unit,
 }
 _BOOLEANS = dict.fromkeys(("true", "yes", "on"), True) | dict.fromkeys(("false", "no", "off"), False)
+_SOUND: set[tuple[int, str]] = set()
 
 
 def schema_text(name: str = "budget") -> str:
@@ -59,7 +60,7 @@ def _schema() -> Schema:
 
 
 @cache
-def _validator(definition: str) -> Draft202012Validator:
+def _validator(definition: str) -> Any:
     formats = FormatChecker(())
     for name, read in _READERS.items():
 
@@ -69,7 +70,22 @@ def _validator(definition: str) -> Draft202012Validator:
             return True
 
         formats.checks(name, raises=ValueError)(conforms)
-    return Draft202012Validator(_schema()["$defs"].get(definition, _schema()), format_checker=formats)
+    remembering = validators.extend(Draft202012Validator, {"properties": _properties})  # type: ignore[no-untyped-call]
+    return remembering(_schema()["$defs"].get(definition, _schema()), format_checker=formats)
+
+
+def _properties(validator: Any, properties: Schema, instance: object, _: Schema) -> Iterator[ValidationError]:
+    """The keyword `properties`, remembering what was sound: the files of a batch repeat most of their values."""
+    for key, value in instance.items() if isinstance(instance, dict) else ():
+        if key not in properties:
+            continue
+        # These two may nest or be huge, and their parts come here in turn.
+        seen = None if key in ("components", "points") else (id(properties[key]), repr(value))
+        if seen not in _SOUND:
+            errors = list(validator.descend(value, properties[key], path=key, schema_path=key))
+            if seen and not errors and len(seen[1]) < 1000 and len(_SOUND) < 50_000:
+                _SOUND.add(seen)
+            yield from errors
 
 
 def check(tree: Mapping, log: Log, definition: str = "") -> Mapping:

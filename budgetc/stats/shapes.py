@@ -10,11 +10,33 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+_SINE = [(-1) ** n * (math.pi / 2) ** (2 * n + 1) / math.factorial(2 * n + 1) for n in range(9)]
 
 
 def student(dof: float, random: Generator, size: int) -> Array:
-    """Student's t with scale 1."""
-    return random.standard_t(dof, size)
+    """Student's t with scale 1. Bailey's transform of a radius and an angle takes half of NumPy's time."""
+    if not 1 <= dof <= 1e4:  # the exponential would overflow, or lose its digits
+        return random.standard_t(dof, size)
+    radius = random.standard_exponential(size)
+    radius *= 2 / dof
+    np.exp(radius, out=radius)
+    radius -= 1
+    radius *= dof
+    np.sqrt(radius, out=radius)
+    radius *= _quarter_sine(random.uniform(-1, 1, size))
+    return radius
+
+
+def _quarter_sine(x: Array) -> Array:
+    """sin(πx/2) for |x| ≤ 1, to 1e-13, in a quarter of the time of numpy.sin."""
+    square = x * x
+    total = square * _SINE[-1]
+    for coefficient in _SINE[-2:0:-1]:
+        total += coefficient
+        total *= square
+    total += _SINE[0]
+    total *= x
+    return total
 
 
 def draw(distribution: str, shape: float, random: Generator, size: int, normals: Array | None = None) -> Array:
@@ -34,8 +56,7 @@ def quantile(distribution: str, shape: float, signed: Array) -> Array:
     if distribution == "rectangular" or (distribution == "curvilinear" and shape < 1e-6):
         return signed
     if distribution == "arcsine":
-        signed *= math.pi / 2
-        return np.sin(signed, out=signed)
+        return np.clip(_quarter_sine(signed), -1, 1)
     central = np.abs(signed)
     if distribution == "curvilinear":
         reach = np.interp(central, *_curvilinear_table(shape))
