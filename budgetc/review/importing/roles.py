@@ -81,8 +81,10 @@ def _labels(grid: Grid) -> None:
         brief = all(" " not in row.cell(column.index) for row in grid.below if len(row.filled) > 3)
         free = [role for role in ("symbol", "source") if not grid.column(role)]
         column.role = (free[0] if brief else free[-1]) if free else "ignore"
-    for column in grid.having("source")[1:]:
-        column.role = "ignore"
+    sources = sorted(grid.having("source"), key=lambda column: -sum(map(len, _filled(grid, column))))
+    for column in sources[1:]:
+        brief = all(" " not in text for text in _filled(grid, column))
+        column.role = "symbol" if brief and not grid.column("symbol") else "ignore"
     for column in grid.having("type"):
         kinds = [text for text in _filled(grid, column) if not re.fullmatch(r"(?i)(type? ?)?[AB]|\W*", text)]
         if not column.chosen and not grid.column("distribution") and 2 * len(kinds) > len(_filled(grid, column)):
@@ -129,6 +131,13 @@ def _values(grid: Grid) -> None:
             column.role = "ignore" if chosen else "uncertainty"
         else:
             column.role = _by_numbers(grid, column)
+    # NIST's worksheets call the stated uncertainty an estimate.
+    estimate, divisor, standard = grid.column("estimate"), grid.column("divisor"), grid.column("standard")
+    if divisor and standard and not grid.column("uncertainty"):
+        if estimate and not estimate.chosen and not standard.chosen:
+            estimate.role = _by_numbers(grid, estimate)
+        if not grid.column("uncertainty"):
+            divisor.role = None  # there is nothing to divide
 
 
 def _by_numbers(grid: Grid, column: Column) -> str:

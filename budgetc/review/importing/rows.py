@@ -16,9 +16,10 @@ from budgetc.source.table.sheet import Row, Uncomputed
 from budgetc.spec.units import Unit
 
 _TOTALS = {
-    "other": r"sub ?total|sum of\b.*|sum|(?:combined|total) variance|(?:relative|rel) (?:combined|expanded).*",
+    "other": r"sub ?total|min\w* (?:degrees of freedom|dof)|sum of\b.*|sum|(?:combined|total) variance"
+    r"|(?:relative|rel) (?:combined|expanded).*",
     "v_eff": r"eff\w* (?:degrees? of freedom|dof|d f|freiheitsgrade?)|degrees of freedom|(?:v|ν|nu|dof) ?eff",
-    "k": r"coverage factor|erweiterungsfaktor|k(?: factor)?",
+    "k": r"(?:coverage|expansion) factor|expansion coefficient k|erweiterungsfaktor|k(?: factor)?",
     "confidence": r"(?:level of )?confidence(?: level)?|coverage probability",
     "U": r"(?:(?:reported |combined |total )?expanded|erweiterte)(?: measurement)?(?: unc\w*| \w*unsicherheit)?|u ?95",
     "u_c": r"(?:combined|total|overall|kombinierte)(?: standard| std| measurement)*(?: unc\w*| \w*unsicherheit)?"
