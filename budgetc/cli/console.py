@@ -35,8 +35,7 @@ _SPELLINGS = {
     "μ": "u",
     "Ω": "ohm",
     "ν": "v",
-    "σ": "sigma",
-    "χ": "chi",
+    "†": "+",
     "≤": "<=",
     "≥": ">=",
     "█": "#",
@@ -53,6 +52,8 @@ _SHOWN_COLUMNS = 100
 
 def _spell(character: str) -> str:
     plain = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
+    if greek := re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(character, "")):
+        plain = greek[2].lower() if greek[1] == "SMALL" else greek[2].title()
     return _SPELLINGS.get(character) or plain or character.encode("ascii", "backslashreplace").decode()
 
 

@@ -13,7 +13,7 @@ from budgetc.cli.console import FAILED, INVALID, complain, say, say_json
 from budgetc.cli.progress import progress_bar
 
 if TYPE_CHECKING:
-    from budgetc.review.diff import Report
+    from budgetc.review.diff.compare import Report
 
 
 @click.command("diff")
@@ -34,19 +34,19 @@ def command(paths: tuple[Path, ...], rev: str | None, form: str, draft: bool, ro
     elif not rev.strip():
         raise click.UsageError("--rev is empty; name a revision, such as HEAD.")
 
-    from budgetc.review import diff_sources
+    from budgetc.review.diff import sources
     from budgetc.review.git import GitError
 
     report: Report | None
     try:
         with progress_bar("Monte Carlo") as progress:
-            chosen = diff_sources.Options(root, draft, progress)
+            chosen = sources.Options(root, draft, progress)
             if rev is not None:
-                report = diff_sources.of_revisions(rev, paths, chosen)
+                report = sources.of_revisions(rev, paths, chosen)
             elif paths[0].is_dir():
-                report = diff_sources.of_folders(paths[0], paths[1], chosen)
+                report = sources.of_folders(paths[0], paths[1], chosen)
             else:
-                report = diff_sources.of_files(paths[0], paths[1], chosen)
+                report = sources.of_files(paths[0], paths[1], chosen)
     except GitError as error:
         complain(" ".join(str(error).splitlines()))
         raise SystemExit(INVALID) from None
@@ -68,11 +68,11 @@ def _refuse_unless_comparable(paths: tuple[Path, ...]) -> None:
 
 def _show(report: Report, form: str) -> None:
     if form == "json":
-        from budgetc.review.diff_json import report_object
+        from budgetc.review.diff.json import report_object
 
         say_json(report_object(report))
     elif form == "md":
-        from budgetc.review.diff_markdown import markdown
+        from budgetc.review.diff.markdown import markdown
 
         say(markdown(report))
     else:
@@ -80,7 +80,7 @@ def _show(report: Report, form: str) -> None:
 
 
 def _show_text(report: Report) -> None:
-    from budgetc.review.diff_view import Errors, Heading, Items, Line, blocks
+    from budgetc.review.diff.view import Errors, Heading, Items, Line, blocks
 
     for index, block in enumerate(blocks(report)):
         if isinstance(block, Errors):

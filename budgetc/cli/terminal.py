@@ -24,7 +24,7 @@ def show(evaluation: Evaluation) -> None:
     stated = [state(result, budget.rounding) for result in evaluation.results]
     found = results.results(evaluation, stated, ())
     brief = replace(found, blocks=tuple(block for block in found.blocks if not _is_standing(block, evaluation)))
-    failures = [Paragraph(f"FAILED: {failure.message}") for failure in checks.failed_checks(evaluation)]
+    failures = [Paragraph(f"T{failure.message[1:]}.") for failure in checks.failed_checks(evaluation)]
     blocks: list[Block] = [Paragraph(budget.title), inputs.model(budget), budgets.budgets(evaluation, stated), brief]
     blocks += [checks.checks(evaluation), *failures]
     texts = (text for block in blocks for text in _texts(block, "="))
@@ -57,8 +57,8 @@ def _texts(block: Block, rule: str) -> Iterator[str]:
             yield _table(block)
 
 
-def _cells(column: Column, shorten: bool) -> list[str]:
-    """The heading, the unit and then each row's cell, at one width."""
+def _cells(column: Column, shorten: bool, gap: int) -> list[str]:
+    """The heading, the unit and then each row's cell, at one width and after a gap."""
     cells = [" ".join(_plain(cell).splitlines()) for cell in (column.heading, column.unit, *column.cells)]
     if shorten:
         cells = [_SHORTER.get(cell, cell) for cell in cells]
@@ -69,15 +69,19 @@ def _cells(column: Column, shorten: bool) -> list[str]:
     width = max(map(layout.display_width, cells))
     if column.kind == "words":
         width = max((size for cell in cells if (size := layout.display_width(cell)) <= _WIDEST_NAME), default=1)
-    return [layout.pad(cell, width, ">" if column.kind == "number" else "<") for cell in cells]
+    return [
+        " " * min(gap, 1 if column.kind == "unit" else 2)
+        + layout.pad(cell, width, ">" if column.kind == "number" else "<")
+        for cell in cells
+    ]
 
 
 def _table(table: Table) -> str:
     """Remarks go beneath their row. What is still too wide is cut into tables that repeat the first column."""
     columns = [column for column in table.columns if column.kind != "remarks"]
     remarks = [column for column in table.columns if column.kind == "remarks"]
-    for shorten in (False, True):
-        parts = _fitted([_cells(column, shorten) for column in columns], columns)
+    for shorten, gap in ((False, 2), (True, 2), (True, 1), (False, 2)):
+        parts = _fitted([_cells(column, shorten, gap * bool(at)) for at, column in enumerate(columns)], columns)
         if len(parts) == 1:
             break
     caption = [layout.paragraph(_plain(table.caption))] if table.caption else []
@@ -86,7 +90,7 @@ def _table(table: Table) -> str:
 
 
 def _span(cells: Sequence[list[str]]) -> int:
-    return sum(layout.display_width(column[1]) + 2 for column in cells) - 2
+    return sum(layout.display_width(column[1]) for column in cells)
 
 
 def _fitted(cells: list[list[str]], columns: Sequence[Column]) -> list[list[list[str]]]:
@@ -102,7 +106,7 @@ def _fitted(cells: list[list[str]], columns: Sequence[Column]) -> list[list[list
 def _lines(cells: list[list[str]], roles: Sequence[str], remarks: Sequence[Column]) -> Iterator[str]:
     headings, units, *rows = zip(*cells, strict=True)
     rule = "-" * _span(cells)
-    yield from (line for row in (headings, units) if (line := "  ".join(row).rstrip()))
+    yield from (line for row in (headings, units) if (line := "".join(row).rstrip()))
     yield rule
     for index, (role, (name, *rest)) in enumerate(zip(roles, rows, strict=True)):
         if role == "total":
@@ -110,7 +114,7 @@ def _lines(cells: list[list[str]], roles: Sequence[str], remarks: Sequence[Colum
         if layout.display_width(name) > layout.display_width(units[0]):
             yield layout.paragraph(name)
             name = units[0]
-        yield "  ".join((name, *rest)).rstrip()
+        yield "".join((name, *rest)).rstrip()
         for column in remarks:
             if said := ". ".join(line.rstrip(".") for line in _plain(column.cells[index]).splitlines()):
                 yield layout.paragraph(said, "    ")

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from budgetc.diagnostics import BudgetError, Diagnostic
 from budgetc.engine.evaluator import Evaluator, Progress
-from budgetc.review.diff import Change, Report, compare, one_sided
-from budgetc.review.diff_edits import Edit, edits
-from budgetc.review.diff_inputs import plain
-from budgetc.review.diff_overridden import changed_numbers, unshown
-from budgetc.review.diff_side import Side
+from budgetc.review.diff.compare import Change, Report, compare, one_sided
+from budgetc.review.diff.edits import Edit, edits
+from budgetc.review.diff.inputs import plain
+from budgetc.review.diff.overridden import changed_numbers, unshown
+from budgetc.review.diff.side import Side
 from budgetc.source.files import Files, is_fragment, relative_name
 from budgetc.spec.loader import Loader
 

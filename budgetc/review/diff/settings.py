@@ -5,9 +5,9 @@ from __future__ import annotations
 import hashlib
 from itertools import combinations
 
-from budgetc.review.diff_facts import Amount, Facts, Series, Word, percentage, prose, typed
-from budgetc.review.diff_inputs import Reader, plain
-from budgetc.review.diff_side import Side
+from budgetc.review.diff.facts import Amount, Facts, Series, Word, percentage, prose, typed
+from budgetc.review.diff.inputs import Reader, plain
+from budgetc.review.diff.side import Side
 from budgetc.source import nodes
 from budgetc.spec.budget import Budget, Check
 from budgetc.spec.certificate import Certificate

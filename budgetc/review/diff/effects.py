@@ -10,8 +10,8 @@ from budgetc import limits
 from budgetc.diagnostics import AlreadyReported, BudgetError, Log
 from budgetc.engine.evaluation import Result
 from budgetc.engine.evaluator import Evaluator, name_from
-from budgetc.review.diff_edits import Edit, Place
-from budgetc.review.diff_side import Side
+from budgetc.review.diff.edits import Edit, Place
+from budgetc.review.diff.side import Side
 from budgetc.source import nodes
 from budgetc.source.merge import descend
 from budgetc.spec.assemble import assemble

@@ -6,8 +6,8 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 
 from budgetc.diagnostics import BudgetError
-from budgetc.review.diff_edits import Edit, Place
-from budgetc.review.diff_facts import alike
+from budgetc.review.diff.edits import Edit, Place
+from budgetc.review.diff.facts import alike
 from budgetc.source.nodes import Mapping, Node, Scalar, Sequence
 from budgetc.spec import amounts
 from budgetc.spec.quantities import parse_confidence, parse_quantity, parse_reliability

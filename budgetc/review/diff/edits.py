@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from budgetc.review.diff_facts import Amount, Fact, Facts, Series, Word
+from budgetc.review.diff.facts import Amount, Fact, Facts, Series, Word
 
 Action = Literal["added", "removed", "renamed", "changed"]
 Place = tuple[str, ...]

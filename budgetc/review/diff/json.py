@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from budgetc.engine.evaluation import CheckResult, Result, Row
 from budgetc.engine.result_json import Json, diagnostic_objects, dof_value
-from budgetc.review.diff import Change, Report
-from budgetc.review.diff_edits import Edit
-from budgetc.review.diff_results import SIMULATED, ResultChange
+from budgetc.review.diff.compare import Change, Report
+from budgetc.review.diff.edits import Edit
+from budgetc.review.diff.results import SIMULATED, ResultChange
 from budgetc.version import FORMAT, __version__
 
 

@@ -8,9 +8,9 @@ from functools import cached_property
 from pathlib import Path
 
 from budgetc.diagnostics import BudgetError, listed
-from budgetc.review.diff import Change, Report
-from budgetc.review.diff_pairs import Pairs, name_of
-from budgetc.review.diff_uses import Uses
+from budgetc.review.diff.compare import Change, Report
+from budgetc.review.diff.pairs import Pairs, name_of
+from budgetc.review.diff.uses import Uses
 from budgetc.source.files import is_fragment
 from budgetc.spec.loader import Loader
 

@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 
 from budgetc.report.markdown import escape
-from budgetc.review.diff import Report
-from budgetc.review.diff_view import Block, Errors, Heading, Items, Line, blocks
+from budgetc.review.diff.compare import Report
+from budgetc.review.diff.view import Block, Errors, Heading, Items, Line, blocks
 
 # In a comment, a forge would notify @name, link #12 and draw :smile:. It leaves alone what a tag interrupts.
 _FORGE = re.compile(r"(?<=@)(?=\w)|(?<=#)(?=\d)|(?<=:)(?=[a-z+][\w+-]*:)")

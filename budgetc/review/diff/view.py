@@ -9,9 +9,9 @@ from typing import NamedTuple
 from budgetc.diagnostics import Diagnostic, listed
 from budgetc.engine.evaluation import CheckResult, Result
 from budgetc.report import numbers
-from budgetc.review.diff import Change, Report
-from budgetc.review.diff_edits import Edit
-from budgetc.review.diff_figures import (
+from budgetc.review.diff.compare import Change, Report
+from budgetc.review.diff.edits import Edit
+from budgetc.review.diff.figures import (
     ABSENT,
     FIGURES,
     apart,
@@ -23,7 +23,7 @@ from budgetc.review.diff_figures import (
     stated,
     with_unit,
 )
-from budgetc.review.diff_results import CheckChange, ResultChange
+from budgetc.review.diff.results import CheckChange, ResultChange
 
 _MOST_IN_FULL = 3
 """With more results than this, they share their tables."""

@@ -10,8 +10,8 @@ from contextlib import suppress
 from decimal import Decimal
 
 from budgetc.engine.evaluator import name_from
-from budgetc.review.diff_facts import Amount, Fact, Facts, Series, Word, percentage, prose
-from budgetc.review.diff_side import Side
+from budgetc.review.diff.facts import Amount, Fact, Facts, Series, Word, percentage, prose
+from budgetc.review.diff.side import Side
 from budgetc.source import nodes
 from budgetc.spec import amounts, series
 from budgetc.spec.budget import Component, Measurand, Measurement

@@ -9,11 +9,11 @@ from typing import Literal
 from budgetc.diagnostics import Diagnostic, listed
 from budgetc.engine.evaluation import Evaluation
 from budgetc.engine.evaluator import Evaluator
-from budgetc.review.diff_edits import Edit, edits
-from budgetc.review.diff_effects import Apportioner
-from budgetc.review.diff_inputs import point_facts
-from budgetc.review.diff_overridden import changed_numbers, unshown
-from budgetc.review.diff_results import (
+from budgetc.review.diff.edits import Edit, edits
+from budgetc.review.diff.effects import Apportioner
+from budgetc.review.diff.inputs import point_facts
+from budgetc.review.diff.overridden import changed_numbers, unshown
+from budgetc.review.diff.results import (
     NOISE,
     CheckChange,
     ResultChange,
@@ -21,8 +21,8 @@ from budgetc.review.diff_results import (
     component_changes,
     paired,
 )
-from budgetc.review.diff_settings import budget_facts
-from budgetc.review.diff_side import Side
+from budgetc.review.diff.settings import budget_facts
+from budgetc.review.diff.side import Side
 from budgetc.spec.budget import Measurement
 
 Status = Literal["added", "removed", "renamed", "changed", "repaired", "invalid"]

@@ -14,10 +14,10 @@ from pathlib import Path
 from budgetc import limits
 from budgetc.diagnostics import listed, quoted
 from budgetc.engine.evaluator import Progress
-from budgetc.review.diff import Report
-from budgetc.review.diff_pairs import Pairs, name_of
-from budgetc.review.diff_survey import Survey
-from budgetc.review.diff_uses import Uses
+from budgetc.review.diff.compare import Report
+from budgetc.review.diff.pairs import Pairs, name_of
+from budgetc.review.diff.survey import Survey
+from budgetc.review.diff.uses import Uses
 from budgetc.review.git import GitError, Repository
 from budgetc.review.git_files import Revision
 from budgetc.source.files import BUDGET_SUFFIXES, Files, budgets_in

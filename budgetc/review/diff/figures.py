@@ -8,8 +8,8 @@ from decimal import Decimal
 from budgetc.engine.evaluation import Result
 from budgetc.engine.rounding import significant, to_place
 from budgetc.report import numbers
-from budgetc.review.diff_facts import typed
-from budgetc.review.diff_results import SIMULATED, ResultChange, differ
+from budgetc.review.diff.facts import typed
+from budgetc.review.diff.results import SIMULATED, ResultChange, differ
 
 ABSENT = "-"
 FIGURES = ("value", "u_c", "v_eff", "k", "U")
