@@ -12,6 +12,7 @@ WARNINGS = (
     "zero-uncertainty",
     "zero-counts",
     "not-poolable",
+    "unequal-dof",
     "drift",
     "extrapolation",
     "nonlinear",

@@ -106,14 +106,19 @@ class Log:
             raise BudgetError(self.diagnostics)
 
 
+def _neighbours(word: str, names: list[str]) -> list[str]:
+    ordered = sorted(names)
+    middle = bisect.bisect(ordered, word)
+    return ordered[max(middle - 10, 0) : middle + 10]
+
+
 def nearest(word: str, known: Iterable[str]) -> str | None:
     """The known word that was probably meant."""
     folded = {name.casefold(): name for name in known}
     word, names = word.casefold()[:80], list(folded)
-    if len(names) > 100:  # Comparing with thousands takes long, so only its neighbours in the alphabet are tried.
-        names.sort()
-        middle = bisect.bisect(names, word)
-        names = names[max(middle - 20, 0) : middle + 20]
+    if len(names) > 100:  # Comparing with thousands takes long, so only those that start or end alike are tried.
+        backwards = _neighbours(word[::-1], [name[::-1] for name in names])
+        names = _neighbours(word, names) + [name[::-1] for name in backwards]
     close = difflib.get_close_matches(word, names, n=1, cutoff=0.65)
     return folded[close[0]] if close else None
 

@@ -95,6 +95,14 @@ def _observed(check: Check, context: Context) -> tuple[float, float, tuple[float
     return sample.mean, (context.coverage.k or student(context.coverage, spread.dof)) * spread.u, (spread.dof,)
 
 
+def _hartley(check: Check, context: Context) -> CheckResult:
+    found = _judged(lambda c: significance.f_max(c.samples, c.confidence))(check, context)
+    if len({sample.dof for sample in check.samples}) > 1:
+        message = f"the samples of {quoted(check.name)} have unequal dof, so the limit of F-max is approximate"
+        context.log.warn(check.at, "unequal-dof", f"{message}: it is taken at their mean, {found.dof[1]:.3g}")
+    return found
+
+
 def _one_mean(check: Check) -> significance.Outcome:
     assert check.reference is not None
     return significance.t_one_sample(check.samples[0], check.reference, check.confidence)
@@ -103,7 +111,7 @@ def _one_mean(check: Check) -> significance.Outcome:
 _TESTS: dict[str, Callable[[Check, Context], CheckResult]] = {
     "F": _judged(lambda c: significance.f_test(c.samples[0], c.samples[1], c.confidence)),
     "F-two-sample": _judged(lambda c: significance.f_two_sample(c.samples[0], c.samples[1], c.confidence)),
-    "F-max": _judged(lambda c: significance.f_max(c.samples, c.confidence)),
+    "F-max": _hartley,
     "t": _check_standard,
     "t-one-sample": _judged(_one_mean),
     "t-two-sample": _judged(lambda c: significance.t_two_sample(c.samples[0], c.samples[1], c.variances, c.confidence)),

@@ -1,6 +1,7 @@
 """Text from the bytes that editors, spreadsheets and instruments really save."""
 
 import codecs
+import re
 
 from budgetc.diagnostics import Location
 
@@ -12,6 +13,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# No Western word has this many accented letters in a row; Cyrillic or Greek read as Windows-1252 does.
+_OTHER_SCRIPT = re.compile("[À-ÿ]{4}")
 
 
 def _candidates(data: bytes) -> tuple[str, ...]:
@@ -28,8 +31,11 @@ def _candidates(data: bytes) -> tuple[str, ...]:
     return ("utf-8", "cp1252")
 
 
-def decode(data: bytes, at: Location) -> str:
-    """The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with `\\n` for every line end."""
+def decode(data: bytes, at: Location, *, prose: bool = False) -> str:
+    """The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with `\\n` for every line end.
+
+    The words of `prose` get printed, so there another code page is refused rather than garbled.
+    """
     line = 1
     for encoding in _candidates(data):
         try:
@@ -37,7 +43,9 @@ def decode(data: bytes, at: Location) -> str:
         except UnicodeDecodeError as error:
             line = data.count(b"\n", 0, error.start) + 1
             continue
-        if "\0" not in text:
+        if prose and encoding == "cp1252" and (garbled := _OTHER_SCRIPT.search(text)):
+            line = text.count("\n", 0, garbled.start()) + 1
+        elif "\0" not in text:
             return tidy(text)
     raise at._replace(line=line).error(
         "encoding", "this is not text in one encoding (UTF-8, UTF-16 or Windows-1252); save the file as UTF-8"

@@ -13,6 +13,7 @@ from budgetc.source.nodes import Node, Scalar
 _CONFLICT = re.compile(r"(<{7}|>{7})( |$)")
 _UNPRINTABLE = re.compile("[^\t\n\x20-\x7e\x85\xa0-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _ODD_INDENT = re.compile("( *)[\xa0\u2000-\u200b\u202f\u3000]+ *[^\\s:]+:")
+_ODD_SPACE = re.compile(" *(?:- )?\\w+:[\xa0\u2000-\u200b\u202f\u3000]")
 _TIGHT_COLON = re.compile(r"\s*(- )?\w+:[^\s/]")
 _ONE_NUMBER = re.compile(r"[-+−]?(\d+,\d+([eE][-+]?\d+)?( ?[^\d.,].*)?|\d{1,3}(,\d{3})+(\.\d+)?|\d{1,3}(\.\d{3})+,\d+)")
 
@@ -50,6 +51,12 @@ def syntax_error(file: SourceFile, error: yaml.MarkedYAMLError) -> BudgetError:
     character = line[at.column - 1 : at.column]
     if character == "\t" or "\t" in line[: len(line) - len(line.lstrip())] or "tab character" in problem:
         return at.error("syntax", "YAML does not allow a tab here; use spaces")
+    if line.startswith("```"):
+        return at.error("syntax", "this is a Markdown code fence, not part of the budget; delete the line")
+    for number in range(max(at.line - 1, 1), at.line + 1):
+        if found := _ODD_SPACE.match(file.lines[number - 1]):
+            message = "a no-break space follows the colon, as in pasted text; type a plain space"
+            return Location(file, number, found.end()).error("syntax", message)
     if character in ("%", "@", "`", "*", "&"):
         return at.error("syntax", f"a bare word cannot start with {character}; put it in quotes, as in '%RH'")
     for number in (at.line, at.line - 1):

@@ -12,10 +12,9 @@ from budgetc.source import nodes
 from budgetc.spec import amounts, fits, origins, series, ways
 from budgetc.spec.budget import Origin, Prediction
 from budgetc.spec.fields import Fields
-from budgetc.spec.model.dimensions import LARGEST_DIFFERENCE
 from budgetc.spec.quantities import Term
 from budgetc.spec.scope import Scope
-from budgetc.spec.units import ONE, Unit, exact, ratio, scaled
+from budgetc.spec.units import ONE, Unit, exact, ratio
 
 _UNCERTAINTIES = ("u", "U", "half_width", "resolution", "s")
 
@@ -175,11 +174,18 @@ def _settle_parts(found: Estimate, scope: Scope) -> None:
                 settle_sensitivity(part, found.unit)
             if found.value is not None and "value" in fields and part.value:
                 raise fields.conflict("value", f"{quoted(found.name)} states its value already; keep one of the two")
+            if found.value is not None and part.way == "limits" and not _centred(part, found.value):
+                message = f"the value of {quoted(found.name)} leaves out the midpoint of these limits"
+                raise fields.conflict("limits", f"{message}; correct that value for it, and give the `half_width`")
             found.parts.append(part)
     if len(found.parts) < len(sources.entries):
         raise AlreadyReported
     if found.value is None:
         found.value, found.on_scale = total(found.parts, found.unit)
+
+
+def _centred(part: Estimate, value: float) -> bool:
+    return not part.value or math.isclose(part.value * float(part.coefficient), value, rel_tol=1e-13)
 
 
 def settle_sensitivity(found: Estimate, within: Unit) -> None:
@@ -201,6 +207,13 @@ def settle_sensitivity(found: Estimate, within: Unit) -> None:
     amounts.finite(float(found.coefficient), fields.place("sensitivity"))
 
 
+def refuse_other_scales(terms: Sequence[Estimate], unit: Unit) -> None:
+    """Beside °C, a value in °F or of over 100 K would need an offset."""
+    for term in terms if unit.is_scale else ():
+        if term.value is not None and term.pure is not None and (term.on_scale or not term.unit.is_scale):
+            amounts.value(term.value, term.unit, unit, term.fields.place("value"))
+
+
 def total(terms: Sequence[Estimate], unit: Unit) -> tuple[float | None, bool]:
     """The sum of sensitivity × value, in decimal so that 150.10 − 150.00 is 0.1; and whether it lies on a scale."""
     valued = [term for term in terms if term.value is not None]
@@ -215,10 +228,7 @@ def total(terms: Sequence[Estimate], unit: Unit) -> tuple[float | None, bool]:
                 f"{term.fields.name}: a value in {term.unit} is a point on a scale, and cannot be multiplied or "
                 f"converted into this sum; write it as a difference in K, such as its departure from 20 °C",
             )
-        if unit.is_scale and term.pure is not None and not term.unit.is_scale:
-            assert term.value is not None
-            if abs(scaled(term.value, term.unit.factor)) > LARGEST_DIFFERENCE:
-                amounts.value(term.value, term.unit, unit, at)
+    refuse_other_scales(valued, unit)
     if not valued:
         return None, False
     value = float(sum(exact(term.value or 0) * term.coefficient for term in valued))

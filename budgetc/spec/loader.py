@@ -87,7 +87,7 @@ class Loader:
 
     def _read(self, path: Path, written: str, at: Location) -> _Layer:
         file = self.files.source(path)
-        return _layer(decode(self.files.read(path, written, at), Location(file)), file)
+        return _layer(decode(self.files.read(path, written, at), Location(file), prose=True), file)
 
     def _budget(self, layer: _Layer, root: Path) -> Budget:
         log = Log()

@@ -13,7 +13,7 @@ from budgetc.spec.bases import Bases
 from budgetc.spec.budget import Base, Component, Fit, Measurand, Measurement, Tie
 from budgetc.spec.components import complete
 from budgetc.spec.conformity import with_cmc, with_conformity
-from budgetc.spec.estimates import Estimate, estimate, total
+from budgetc.spec.estimates import Estimate, estimate, refuse_other_scales, total
 from budgetc.spec.fields import Fields
 from budgetc.spec.model import resolve
 from budgetc.spec.model.program import Given
@@ -143,9 +143,10 @@ def _estimates(top: Fields, scope: Scope) -> dict[str, Estimate | None]:
 
 
 def _summed(measurand: Measurand, estimates: Mapping[str, Estimate | None]) -> Measurand:
-    if measurand.stated:
-        return measurand
     terms = [found for found in estimates.values() if found]
+    if measurand.stated:
+        refuse_other_scales(terms, measurand.unit)
+        return measurand
     value, on_scale = total(terms, measurand.unit)
     if len(terms) < len(estimates):
         raise AlreadyReported

@@ -88,7 +88,7 @@ def parse_quantity(written: str) -> Quantity:
         raise ValueError(f"{quoted(text)} holds an uncertainty in brackets; give that separately, as `u`")
     if re.fullmatch(r"0\.000( 000)* 1/.*", text):
         raise ValueError(f"in {quoted(text)} the 1 could be a last digit or part of the unit; write it without groups")
-    if re.search(r"[+=<>~]|\s-|\sof\b|^ ?[x×*]\s?\d|^[eE][-+]?$|^[xX_][\da-fA-F]+$|^ ?[°′] ?\d", rest):
+    if re.search(r"[+=<>~]|\s-|(^|\s)of\b|^ ?[x×*]\s?\d|^[eE][-+]?$|^[xX_][\da-fA-F]+$|^ ?[°′] ?\d", rest):
         raise ValueError(f"{quoted(text)} is not one number with its unit")
     try:
         return Quantity(number, parse_unit(rest.strip()) or None) if rest.strip() != "1" else _refuse_groups(text)
@@ -158,10 +158,10 @@ def parse_reliability(text: str) -> float:
 
 def parse_date(written: str) -> datetime.date:
     text = written.strip()
-    if not re.fullmatch(r"[0-9]{4}-[0-9]{1,2}-[0-9]{1,2}", text):
+    if not re.fullmatch(r"[0-9]{4}([-/])[0-9]{1,2}\1[0-9]{1,2}", text):
         cause = "is ambiguous" if re.fullmatch(r"\d\d?[-/.]\d\d?[-/.]\d+", text) else "cannot be read"
         raise ValueError(f"the date {quoted(text)} {cause}; write year-month-day, as in 2026-03-04")
     try:
-        return datetime.date(*map(int, text.split("-")))
+        return datetime.date(*map(int, re.split("[-/]", text)))
     except ValueError:
         raise ValueError(f"there is no date {quoted(text)}; write year-month-day") from None

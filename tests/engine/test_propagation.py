@@ -60,6 +60,9 @@ def test_random_models_agree_with_gtc(seed):
     }
     results = valid(json.dumps(budget))["results"]
     for found, wanted in zip(results, (p, q), strict=True):
+        if wanted.u < 1e-15:  # The terms have cancelled, and GTC then has no v_eff.
+            assert found["u_c"] < 1e-15
+            return
         assert (found["value"], found["u_c"], float(found["v_eff"])) == approx(
             (wanted.x, wanted.u, wanted.df), rel=1e-9
         )

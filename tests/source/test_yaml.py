@@ -20,6 +20,11 @@ def test_encodings_and_line_ends(folder, encoding, end):
     assert found == valid(TEXT)
 
 
+def test_another_code_page_is_not_garbled(folder):
+    write(folder, {"b.yaml": "order: 1\ntitle: Гиря".encode("cp1251")})
+    assert refusal(Path("b.yaml")).startswith("b.yaml:2:1 encoding")
+
+
 def test_text_stays_as_typed():
     certificate = "certificate: {id: 1e3, item: {serial: 0012345, model: 1.10}, customer: {country: NO}}"
     found = budgetc.loads(flat("a: {u: 1}", rest=certificate)).certificate
@@ -54,6 +59,11 @@ JOINED = "YAML joins this line and the next into `101 102`; a comma or a dash is
         ("title: x\n---\ntitle: y", "3:1 syntax: a second YAML document starts here; keep one budget in a file"),
         ("title: \x1b[2J", "1:8 syntax: the control character U+001B cannot stand in a budget; delete it"),
         ("title: &a [*a]", "1:12 syntax: no finished `&a` stands above; text with * needs quotes"),
+        ("```yaml\ntitle: x", "1:1 syntax: this is a Markdown code fence, not part of the budget; delete the line"),
+        (
+            "title:\xa0x\norder: 1",
+            "1:7 syntax: a no-break space follows the colon, as in pasted text; type a plain space",
+        ),
         ("# nothing", "1:1 wrong-type: the file is empty; `budgetc init` writes a starter budget"),
     ],
 )

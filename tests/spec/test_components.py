@@ -108,6 +108,8 @@ def test_a_bare_zero_is_not_the_ice_point():
     [
         (flat("t: {value: 68 °F, u: 1}", "°C"), "temperature"),
         (flat("t: {value: 293 K, u: 1}", "°C"), "temperature"),
+        ("measurand: {unit: °C, value: 20}\ncomponents: {t: {value: 68 °F, u: 1}}", "temperature"),
+        (flat("a: {value: 5, components: {p: {limits: [0, 1]}}}"), "conflict"),
         (flat("t: {value: 20 °C, u: 1}", "K"), "temperature"),
         (flat("t: {value: 20, u: 1, sensitivity: 2}", "°C"), "temperature"),
         (modelled("t", "t: {unit: °C, value: 77 K, u: 1}", "°C"), "temperature"),

@@ -105,6 +105,12 @@ def test_a_faulty_measurand_does_not_hide_the_components():
     assert places(flat("a: {U: 1}", "ppt")) == ["1:19 bad-value", "2:14 missing-key"]
 
 
+@pytest.mark.parametrize("typed", ["drfit", "zdrift"])
+def test_a_suggestion_among_many_names(typed):
+    others = "".join(f", x{number}: {{u: 1}}" for number in range(150))
+    assert refusal(flat("drift: {u: 1}" + others, rest=f"model: {typed}")).endswith("did you mean `drift`?")
+
+
 def test_every_missing_file_is_reported(folder):
     assert places("extends: [a.yaml, b.yaml]") == ["1:11 missing-file", "1:19 missing-file"]
     assert places(flat("a: {from: x.yaml}, b: {from: x.yaml}")) == ["2:24 missing-file", "2:43 missing-file"]

@@ -69,7 +69,7 @@ class Table:
         return cell.text.removesuffix(digits) + number.plain + number.rest
 
 
-def _open(data: bytes, name: str, sheet: str | None, wanted: Sequence[str], at: Location | None) -> Sheet:
+def open_sheet(data: bytes, name: str, sheet: str | None, wanted: Sequence[str], at: Location | None) -> Sheet:
     file = SourceFile(name)
     at = at or Location(file)
     if len(data) > limits.DATA_BYTES:
@@ -89,7 +89,7 @@ def read_table(
     data: bytes, name: str, *, sheet: str | None = None, wanted: Sequence[str] = (), most: int | None = None
 ) -> Table:
     """The cells below the header as text, up to `most` rows. Any one of `wanted` marks the header among title rows."""
-    found = _open(data, name, sheet, wanted, None)
+    found = open_sheet(data, name, sheet, wanted, None)
     header = find_header(found, wanted)
     if header is None:
         raise found.fault(next(found.rows()), 0, "a header row that names the columns is missing", "data-file")
@@ -111,7 +111,7 @@ def read_table(
 def read_column(data: bytes, name: str, *, column: str | None, sheet: str | None = None, at: Location) -> Column:
     """Faults of the request are located `at`; those of cells in the file itself."""
     wanted = [] if column is None else [column]
-    found = _open(data, name, sheet, wanted, at)
+    found = open_sheet(data, name, sheet, wanted, at)
     header = find_header(found, wanted)
     index = only_column(found, header, at) if column is None else find_column(found, header, column, at)
     (values,) = read_columns(found, header, [index], at)
@@ -124,7 +124,7 @@ def read_paired_columns(
     data: bytes, name: str, *, columns: tuple[str, str], sheet: str | None = None, at: Location
 ) -> tuple[Column, Column]:
     """Two columns of which each row holds both or neither."""
-    found = _open(data, name, sheet, columns, at)
+    found = open_sheet(data, name, sheet, columns, at)
     header = find_header(found, columns)
     indices = [find_column(found, header, column, at) for column in columns]
     assert header is not None
