@@ -22,8 +22,9 @@ def command(document: Path, budget: Path, templates: Path | None, fonts: Path | 
     from budgetc.api import load
     from budgetc.engine.evaluator import Evaluator
     from budgetc.report.rendering import Options
-    from budgetc.review.verify import verify
+    from budgetc.review.verify import format_of, verify
 
+    format_of(document)  # before the budget is read, in case the two were swapped
     with progress_bar("Monte Carlo") as progress:
         evaluation = Evaluator(progress=progress).evaluate(load(budget, root=root), draft=True)
     finding = verify(document, evaluation, Options(False, templates, fonts))

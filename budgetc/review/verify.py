@@ -26,7 +26,7 @@ class Finding:
 
 def verify(document: Path, evaluation: Evaluation, options: Options) -> Finding:
     content = document.read_bytes()
-    format = _format(document)
+    format = format_of(document)
     found, expected = imprint_in(content), imprint_for(evaluation.budget.fingerprint)
     if format not in _BINARY:
         # git and mail programs change line ends, which changes no word.
@@ -52,7 +52,7 @@ def verify(document: Path, evaluation: Evaluation, options: Options) -> Finding:
     return Finding(False, said)
 
 
-def _format(document: Path) -> str:
+def format_of(document: Path) -> str:
     formats = {extension: format for format, extension in EXTENSIONS.items()} | {".htm": "html"}
     if document.suffix.lower() not in formats:
         message = f"a document's name ends in {listed(EXTENSIONS.values(), 'or')}; give the document, then the budget"

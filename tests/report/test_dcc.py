@@ -9,7 +9,7 @@ from lxml import etree
 from support import ROOT, run, write
 
 import budgetc
-from budgetc.report.formats import dsi
+from budgetc.report.formats.dcc import dsi
 from budgetc.spec.units import parse_unit
 
 NAMESPACES = {"dcc": "https://ptb.de/dcc", "si": "https://ptb.de/si"}

@@ -36,7 +36,7 @@ def rules(results: Sequence[Result]) -> Fields | None:
 def decision(result: Result, stated: Stated) -> Fields | None:
     if not result.conformity:
         return None
-    specified, accepted = _specified(result), _accepted(result)
+    specified, accepted = specified_limits(result), accepted_limits(result)
     return fields(
         ("Conformity of", symbol(stated.symbol) if len(result.measurement.measurands) > 1 else ""),
         ("Limits", _in_words(specified, stated.unit)),
@@ -48,7 +48,10 @@ def decision(result: Result, stated: Stated) -> Fields | None:
 
 
 def limit_columns(results: Sequence[Result]) -> list[list[Column]]:
-    return [*_columns("", [_specified(result) for result in results], results), figures("TUR", map(_tur, results))]
+    return [
+        *_columns("", [specified_limits(result) for result in results], results),
+        figures("TUR", map(_tur, results)),
+    ]
 
 
 def basis(results: Sequence[Result]) -> Section:
@@ -56,20 +59,20 @@ def basis(results: Sequence[Result]) -> Section:
     judged = [result for result in results if result.conformity]
     found = table(
         words("Point", (result.measurement.title for result in judged)),
-        *_columns("acceptance ", [_accepted(result) for result in judged], judged),
+        *_columns("acceptance ", [accepted_limits(result) for result in judged], judged),
         figures("Probability of conformity", map(_probability, judged), "%"),
     )
     note = "The TUR is the span of the limits over 2$U$. The probability of conformity follows JCGM 106."
     return section("Basis of the decisions", [found, Paragraph(rich(note), "note")] if found else [])
 
 
-def _specified(result: Result) -> Limits:
+def specified_limits(result: Result) -> Limits:
     spec = result.measurand.conformity
     lower, upper = (spec.lower, spec.upper) if spec else (None, None)
     return _limit(lower, result, ROUND_CEILING), _limit(upper, result, ROUND_FLOOR)
 
 
-def _accepted(result: Result) -> Limits:
+def accepted_limits(result: Result) -> Limits:
     assert result.conformity
     return _limit(result.conformity.lower, result, ROUND_CEILING), _limit(result.conformity.upper, result, ROUND_FLOOR)
 

@@ -111,7 +111,7 @@ def _column(name: str, lines: Sequence[Line]) -> list[Column]:
     return figures(_heading(name), (number for number, _ in values), (unit for _, unit in values))
 
 
-def _quantity(name: str, result: Result) -> tuple[Decimal | None, str, int | None]:
+def column_quantity(name: str, result: Result) -> tuple[Decimal | None, str, int | None]:
     """Its value and unit, and the place in that unit of the result's last digit."""
     row, constant = result.components.get(name), result.measurement.constants.get(name)
     if constant:
@@ -131,7 +131,7 @@ def _quantity(name: str, result: Result) -> tuple[Decimal | None, str, int | Non
 
 def _column_values(name: str, lines: Sequence[Line]) -> list[tuple[str, str]]:
     """A number loses the zeros at its end when it is read, so a column of readings gets its common length back."""
-    found = [_quantity(name, line.result) for line in lines]
+    found = [column_quantity(name, line.result) for line in lines]
     offsets = [_exponent(number) - last for number, _, last in found if number is not None and last is not None]
     offset = max(min(offsets, default=0), 0)
     return [

@@ -14,7 +14,7 @@ from budgetc.review.importing.entries import identifier, read_entries, result_un
 from budgetc.review.importing.grid import Grid, find_grid
 from budgetc.review.importing.rows import Parts, sort_rows
 from budgetc.review.importing.text import Draft
-from budgetc.source.table.reader import _open as open_sheet
+from budgetc.source.table.reader import open_sheet
 from budgetc.spec.loader import Loader
 from budgetc.spec.units import Unit, ratio
 

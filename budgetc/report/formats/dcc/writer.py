@@ -1,4 +1,4 @@
-"""PTB's Digital Calibration Certificate, version 3.3.0."""
+"""The certificate as a whole, with its administrative data."""
 
 from __future__ import annotations
 
@@ -12,9 +12,9 @@ from budgetc.diagnostics import Log, listed, quoted
 from budgetc.report import wording
 from budgetc.report.blocks import Paragraph
 from budgetc.report.document import DRAFT_NOTICE, Document
-from budgetc.report.formats import dsi
-from budgetc.report.formats.dcc_elements import group, leaf, node, quantity, text
-from budgetc.report.formats.dcc_results import columns, measurement_results
+from budgetc.report.formats.dcc import dsi
+from budgetc.report.formats.dcc.elements import group, leaf, node, quantity, text
+from budgetc.report.formats.dcc.results import columns, measurement_results
 from budgetc.report.sections.identity import MISSING, date
 from budgetc.report.text import Words, legible
 from budgetc.spec.certificate import Certificate, Party, Standard

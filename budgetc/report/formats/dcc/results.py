@@ -10,11 +10,10 @@ from budgetc.engine.evaluation import Result
 from budgetc.engine.rounding import significant, to_place
 from budgetc.report import numbers, wording
 from budgetc.report.document import Document
-from budgetc.report.formats.dcc_elements import group, leaf, node, quantity, real, text
+from budgetc.report.formats.dcc.elements import group, leaf, node, quantity, real, text
 from budgetc.report.numbers import for_typing
 from budgetc.report.sections import conformity
-from budgetc.report.sections.results import _quantity as column_quantity
-from budgetc.report.sections.results import coverage_line
+from budgetc.report.sections.results import column_quantity, coverage_line
 from budgetc.report.stated import Stated
 from budgetc.spec.budget import Measurement
 from budgetc.spec.certificate import Certificate
@@ -96,7 +95,10 @@ def _conformity(result: Result, stated: Stated) -> Iterator[Element]:
         return
     limits = [
         quantity(f"{side} {kind} limit", limit, result.measurand.unit, ref=f"basic_{kind}Limit{side}")
-        for kind, pair in (("tolerance", conformity._specified(result)), ("acceptance", conformity._accepted(result)))
+        for kind, pair in (
+            ("tolerance", conformity.specified_limits(result)),
+            ("acceptance", conformity.accepted_limits(result)),
+        )
         for side, limit in zip(("Lower", "Upper"), pair, strict=True)
         if limit is not None
     ]

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from budgetc.engine.coverage import rectangles
 from budgetc.engine.evaluation import Evaluation, Result
-from budgetc.report.formats.xlsx_cells import COMPUTED, Cell, Page, computed, digits, given, unit_cell
-from budgetc.report.formats.xlsx_combine import add_pairs, combine
-from budgetc.report.formats.xlsx_lines import Line, add_readings, add_table, make_line
-from budgetc.report.formats.xlsx_model import add_model, link_model
+from budgetc.report.formats.xlsx.cells import COMPUTED, Cell, Page, computed, digits, given, unit_cell
+from budgetc.report.formats.xlsx.combine import add_pairs, combine
+from budgetc.report.formats.xlsx.lines import Line, add_readings, add_table, make_line
+from budgetc.report.formats.xlsx.model import add_model, link_model
 from budgetc.report.numbers import for_typing
 from budgetc.report.sections.results import coverage_line
 from budgetc.report.stated import Stated

@@ -8,8 +8,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from budgetc.engine.evaluation import Result
-from budgetc.report.formats.xlsx_cells import COMPUTED, Cell, Page, computed, digits, given, headings, words
-from budgetc.report.formats.xlsx_lines import Line
+from budgetc.report.formats.xlsx.cells import COMPUTED, Cell, Page, computed, digits, given, headings, words
+from budgetc.report.formats.xlsx.lines import Line
 from budgetc.spec.model.operations import OPERATIONS
 from budgetc.spec.model.resolve import Model
 

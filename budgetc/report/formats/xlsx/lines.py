@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from budgetc.diagnostics import listed
 from budgetc.engine.evaluation import Row
-from budgetc.report.formats.xlsx_cells import (
+from budgetc.report.formats.xlsx.cells import (
     COMPUTED,
     INFINITE,
     Cell,

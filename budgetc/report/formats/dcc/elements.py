@@ -5,7 +5,7 @@ from __future__ import annotations
 from decimal import Decimal
 from xml.etree.ElementTree import Element
 
-from budgetc.report.formats import dsi
+from budgetc.report.formats.dcc import dsi
 from budgetc.report.text import Words, legible
 from budgetc.spec.units import Unit
 

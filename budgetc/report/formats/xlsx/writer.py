@@ -1,4 +1,4 @@
-"""The budget as a workbook with live formulas, for an assessor to audit."""
+"""The workbook as a whole: its summary and its sheets."""
 
 from __future__ import annotations
 
@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 from budgetc.report.blocks import Paragraph
 from budgetc.report.document import DRAFT_NOTICE, Document
-from budgetc.report.formats.xlsx_cells import COMPUTED, Cell, Page, computed, headings, unit_cell, words, workbook
-from budgetc.report.formats.xlsx_lines import WIDTHS
-from budgetc.report.formats.xlsx_result import Outcome, add_result
+from budgetc.report.formats.xlsx.cells import COMPUTED, Cell, Page, computed, headings, unit_cell, words, workbook
+from budgetc.report.formats.xlsx.lines import WIDTHS
+from budgetc.report.formats.xlsx.result import Outcome, add_result
 from budgetc.report.numbers import for_typing
 from budgetc.report.stated import Stated
 from budgetc.report.text import legible

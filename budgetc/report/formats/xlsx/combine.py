@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from budgetc.engine.evaluation import Evaluation, Result
 from budgetc.engine.propagation import Inputs
 from budgetc.engine.spread import input_spreads
-from budgetc.report.formats.xlsx_cells import COMPUTED, INFINITE, Cell, Page, computed, given, headings, words
-from budgetc.report.formats.xlsx_lines import Line, dof_cell
+from budgetc.report.formats.xlsx.cells import COMPUTED, INFINITE, Cell, Page, computed, given, headings, words
+from budgetc.report.formats.xlsx.lines import Line, dof_cell
 from budgetc.spec.budget import Component
 from budgetc.stats.groups import connected
 from budgetc.stats.numerics import snapped
