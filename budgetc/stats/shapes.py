@@ -30,7 +30,7 @@ def student(dof: float, random: Generator, size: int) -> Array:
 def _quarter_sine(x: Array) -> Array:
     """sin(πx/2) for |x| ≤ 1, to 1e-13, in a quarter of the time of numpy.sin."""
     square = x * x
-    total = square * _SINE[-1]
+    total: Array = square * _SINE[-1]
     for coefficient in _SINE[-2:0:-1]:
         total += coefficient
         total *= square
