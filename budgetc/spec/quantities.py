@@ -88,7 +88,7 @@ def parse_quantity(written: str) -> Quantity:
         raise ValueError(f"{quoted(text)} holds an uncertainty in brackets; give that separately, as `u`")
     if re.fullmatch(r"0\.000( 000)* 1/.*", text):
         raise ValueError(f"in {quoted(text)} the 1 could be a last digit or part of the unit; write it without groups")
-    if re.search(r"[+=<>~]|\s-|(^|\s)of\b|^ ?[x×*]\s?\d|^[eE][-+]?$|^[xX_][\da-fA-F]+$|^ ?[°′] ?\d", rest):
+    if re.search(r"[+=<>~]|\s-|(^|\s)of\b|^ ?[x×*]\s?\d|^[eE][-+]?$|^[xX_][\da-fA-F]+$|^ ?[°º˚′] ?\d", rest):
         raise ValueError(f"{quoted(text)} is not one number with its unit")
     try:
         return Quantity(number, parse_unit(rest.strip()) or None) if rest.strip() != "1" else _refuse_groups(text)

@@ -245,7 +245,7 @@ def test_an_effect_reads_each_data_file_on_its_own_side(folder):
 
 
 def test_too_much_work_is_left_unapportioned(diff, monkeypatch):
-    monkeypatch.setattr("budgetc.review.diff_effects.ALLOWANCE", 1)
+    monkeypatch.setattr("budgetc.review.diff.effects.ALLOWANCE", 1)
     (result,) = diff(FLAT, FLAT.replace("u: 3", "u: 5").replace("u: 4", "u: 12"))["results"]
     assert (result["effects"], result["remainder"]) == ({}, 16)
     assert "not apportioned" in run("diff", "old.yaml", "new.yaml").stdout
