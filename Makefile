@@ -17,6 +17,18 @@ lint: $(VENV)/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# budgetc is installed as a user would have it, not as an editable checkout. Suncal's pins need a place of their own.
+bench:
+	test -d .venv-peers || $(PYTHON) -m venv .venv-peers
+	test -d .venv-suncal || $(PYTHON) -m venv .venv-suncal
+	rm -rf build/lib
+	.venv-peers/bin/python -m pip install -q -c constraints.txt . GTC metrolopy
+	.venv-suncal/bin/python -m pip install -q suncal==1.6.5
+	SUNCAL="$(CURDIR)/.venv-suncal/bin/suncalf" .venv-peers/bin/python benchmarks/run.py $(ONLY)
+
+generated: $(VENV)/.dev
+	$(BIN)/python docs/generate.py
+
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
