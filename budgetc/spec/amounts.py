@@ -13,6 +13,7 @@ from budgetc.spec.budget import Base
 from budgetc.spec.fields import sound
 from budgetc.spec.model.dimensions import LARGEST_DIFFERENCE
 from budgetc.spec.quantities import Quantity, Term, parse_quantity, parse_uncertainty
+from budgetc.spec.schema import uncertainty_keys
 from budgetc.spec.units import Unit, exact, parse_unit, ratio, scaled
 
 _LONG = 200
@@ -125,9 +126,8 @@ def no_base(name: str | None, at: Location) -> Base:
     raise at.error("relative", f"there is no {quoted(name or 'value')} to be relative to here; write it with a unit")
 
 
-_QUANTITY_KEYS = {"value", "u", "U", "half_width", "limits", "limit_uncertainty", "resolution", "readings", "s", "mean"}
-_QUANTITY_KEYS |= {"pooled", "duplicates", "ranges", "values", "lower", "upper", "tolerance", "nominal"}
-_QUANTITY_KEYS |= {"observed", "accepted", "sample", "samples", "reference"}
+_QUANTITY_KEYS = {"value", "limits", "readings", "mean", "pooled", "duplicates", "ranges", "values"}
+_QUANTITY_KEYS |= {"lower", "upper", "nominal", "observed", "accepted", "sample", "samples", "reference"}
 
 
 def bare_numbers(node: Node | None) -> Iterator[Node]:
@@ -145,7 +145,7 @@ def bare_numbers(node: Node | None) -> Iterator[Node]:
         if isinstance(file := node.entries.get("file"), Scalar):
             yield file
         for key, child in node.entries.items():
-            if key in _QUANTITY_KEYS:
+            if key in _QUANTITY_KEYS or key in uncertainty_keys():
                 yield from bare_numbers(child)
         for _, part in children(node.entries.get("components")):
             if isinstance(part, Mapping) and own_unit(part) is None:

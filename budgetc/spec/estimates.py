@@ -13,10 +13,11 @@ from budgetc.spec import amounts, fits, origins, series, ways
 from budgetc.spec.budget import Origin, Prediction
 from budgetc.spec.fields import Fields
 from budgetc.spec.quantities import Term
+from budgetc.spec.schema import uncertainty_keys
 from budgetc.spec.scope import Scope
 from budgetc.spec.units import ONE, Unit, exact, ratio
 
-_UNCERTAINTIES = ("u", "U", "half_width", "resolution", "s")
+_UNCERTAINTIES = uncertainty_keys() & ways.WAYS.keys()
 
 
 @dataclass

@@ -217,6 +217,14 @@ def _drop(mapping: Mapping, key: str, known: list[str], log: Log) -> None:
 
 
 @cache
+def uncertainty_keys() -> frozenset[str]:
+    """Those that take an uncertainty, so that a new one is known wherever units or percentages matter."""
+    parts = (_schema(), *_schema()["$defs"].values())
+    keys = (pair for part in parts for pair in part.get("properties", {}).items())
+    return frozenset(key for key, inner in keys if inner.get("format") == "uncertainty")
+
+
+@cache
 def check_keys(test: str) -> list[str]:
     """The keys of that test's branch. A check may inherit its `test`, which the schema of one file cannot see."""
     branches = _schema()["$defs"]["check"]["allOf"]

@@ -17,9 +17,9 @@ from budgetc.spec import amounts, series
 from budgetc.spec.budget import Component, Measurand, Measurement
 from budgetc.spec.fields import Fields
 from budgetc.spec.quantities import parse_confidence, parse_dof, parse_quantity, parse_reliability
+from budgetc.spec.schema import uncertainty_keys
 from budgetc.spec.units import ONE, Unit, exact
 
-_UNCERTAINTIES = ("u", "U", "half_width", "limit_uncertainty", "resolution", "s", "tolerance", "cmc")
 _VALUES = ("value", "mean", "nominal", "lower", "upper", "observed", "reference", "at")
 _LISTS = ("readings", "limits", "responses", "values")
 _SAMPLES = ("pooled", "samples")
@@ -52,7 +52,7 @@ class Reader:
 
     def one(self, fields: Fields, key: str) -> Fact | Facts:
         node = fields.node(key)
-        if key in _UNCERTAINTIES:
+        if key in uncertainty_keys():
             return self._uncertainty(fields, key)
         if key in _LISTS:
             convert = amounts.difference if key == "values" else amounts.value
