@@ -1,6 +1,5 @@
-"""The stable code of every diagnostic. docs/diagnostics.md explains each."""
+"""The stable codes of the warnings that a budget may waive. docs/diagnostics.md explains each."""
 
-# Those that a budget may waive.
 WARNINGS = (
     "identical-readings",
     "low-dof",

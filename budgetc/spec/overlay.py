@@ -66,7 +66,7 @@ def _unit_changes(under: Mapping, over: Mapping, merged: Mapping) -> Iterator[_C
     if isinstance(under.entries.get("measurand"), Sequence) or isinstance(cause, Sequence):
         old, new = _changed_among(under, merged)
     if old != new:
-        for key in ("measurand", "conformity"):
+        for key in ("measurand", "conformity", "cmc"):
             yield bare(under.entries.get(key)), bare(merged.entries.get(key)), old, new, cause
         if "points" not in over.entries:
             yield _bare_in_points(under), _bare_in_points(merged), old, new, cause
@@ -135,7 +135,7 @@ def _bare_in_points(tree: Mapping) -> Iterator[Node]:
     points = tree.entries.get("points")
     for point in points.items if isinstance(points, Sequence) else [points]:
         yield from amounts.bare_numbers(point)
-        for key in ("measurand", "conformity"):
+        for key in ("measurand", "conformity", "cmc"):
             yield from amounts.bare_numbers(descend(point, key))
 
 

@@ -305,7 +305,7 @@ def test_difftool_on_the_work_tree(repository, monkeypatch):
     assert shown.startswith("sub/mass.yaml ===")
     assert "± 10 mg → ± 16 mg" in shown  # 2·√(3² + 7.2²) = 15.6
     assert "Only sub/mass.yaml is taken as it was" in shown
-    assert shown.endswith("1 file changed; 1 stated result moved.")
+    assert shown.endswith("1 budget changed; 1 stated result moved.")
 
 
 def test_difftool_between_commits(repository):

@@ -74,7 +74,7 @@ def _summary(report: Report) -> str:
     if not report.changes:
         return "No change."
     counts = Counter(change.status for change in report.changes)
-    files = f"{len(report.changes)} {'file' if len(report.changes) == 1 else 'files'}"
+    files = f"{len(report.changes)} {'budget' if len(report.changes) == 1 else 'budgets'}"
     each = ", ".join(f"{count} {status}" for status, count in counts.items())
     files += f": {each}" if len(counts) > 1 else f" {report.changes[0].status}"
     compared = [result for change in report.changes for result in change.results if result.old and result.new]
