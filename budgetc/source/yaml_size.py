@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 import yaml
 
 from budgetc import limits
 from budgetc.diagnostics import BudgetError, Location
+
+_QUICKLY_BUILT = 100_000
+"""Nodes."""
+_SECTIONS = {"components": limits.COMPONENTS, "points": limits.POINTS}
 
 
 def too_deep(at: Location) -> BudgetError:
@@ -30,24 +35,47 @@ def refuse_beyond_limits(at: Location, nodes: int, depth: int) -> None:
 
 
 def refuse_huge(text: str, loader: Any, at: Location) -> None:
-    """Counting nodes is several times faster than building them. Files that cannot have too many are spared it."""
-    if len(text) < limits.NODES:
+    """Counting nodes is several times faster than building them. Files that are quickly built are spared it."""
+    if len(text) < _QUICKLY_BUILT:
         return
     brackets, colons = text.count("[") + text.count("{"), text.count(":") + text.count("?")
-    if brackets + text.count(",") + colons + text.count("\n") < limits.NODES:
-        return
+    marks = brackets + text.count(",") + colons + text.count("\n")
     # libyaml counts without leaving C, but slows down with depth. A list or mapping gives two events.
-    if brackets + colons < limits.DEPTH and hasattr(loader, "raw_parse"):
+    if marks > limits.NODES and brackets + colons < limits.DEPTH and hasattr(loader, "raw_parse"):
         nested = text.count("- -") + text.count("-\n")
         if loader(text).raw_parse() - 2 * (limits.DEPTH + nested) > limits.NODES:
             raise too_many_nodes(at)
-    nodes = depth = 0
-    for kind in map(type, iter(loader(text).get_event, None)):
+    if marks > _QUICKLY_BUILT:
+        _count(loader(text).get_event, at)
+
+
+def _count(next_event: Callable[[], Any], at: Location) -> None:
+    nodes = entries = 0
+    key: Any = None
+    section: Any = None
+    sizes: dict[str | None, int] = {}
+    opened: list[tuple[str | None, int]] = []
+    for event in iter(next_event, None):
+        kind = type(event)
         if kind is yaml.ScalarEvent:
-            nodes += 1
+            nodes, key = nodes + 1, event
         elif kind is yaml.MappingStartEvent or kind is yaml.SequenceStartEvent:
-            nodes, depth = nodes + 1, depth + 1
+            if len(opened) == 1:
+                section, entries = key, 0
+            elif len(opened) == 2 and section:
+                entries += 1
+                if entries > _SECTIONS.get(section.value, entries):
+                    raise too_many(section.value, _SECTIONS[section.value], _place(section, at))
+            opened.append((event.anchor, nodes))
+            nodes += 1
         elif kind is yaml.MappingEndEvent or kind is yaml.SequenceEndEvent:
-            depth -= 1
-        if nodes > limits.NODES or depth > limits.DEPTH:
-            refuse_beyond_limits(at, nodes, depth)
+            anchor, before = opened.pop()
+            sizes[anchor] = nodes - before
+        elif kind is yaml.AliasEvent:
+            nodes += sizes.get(event.anchor, 1)
+        if nodes > limits.NODES or len(opened) > limits.DEPTH:
+            refuse_beyond_limits(_place(event, at), nodes, len(opened))
+
+
+def _place(event: Any, at: Location) -> Location:
+    return Location(at.file, event.start_mark.line + 1, event.start_mark.column + 1)

@@ -93,8 +93,6 @@ class _Builder:
             if height or nodes > limits.NODES:
                 parent.height = max(parent.height, height)
                 yaml_size.refuse_beyond_limits(at, nodes, len(stack) - 1 + height)
-                if len(parent.items) > limits.COMPONENTS and len(stack) == 3:
-                    _refuse_long_section(stack[1].items, parent.items)
         documents = [node for node in stack[0].items if not (isinstance(node, Scalar) and node.is_blank)]
         if len(documents) > 1:
             raise documents[1].at.error("syntax", "a second YAML document starts here; keep one budget in a file")
@@ -160,12 +158,3 @@ class _Builder:
         if not (isinstance(value, Scalar) and value.is_blank):
             return False
         return not _COLON.match(self.file.lines[key.at.line - 1], key.at.column - 1 + len(key.text) + bool(key.style))
-
-
-def _refuse_long_section(top: list[Node], items: list[Node]) -> None:
-    """As soon as the limit is passed, since the rest may be a hundred times as long."""
-    if top and isinstance(key := top[-1], Scalar):
-        if key.text == "components" and len(items) > 2 * limits.COMPONENTS:
-            raise yaml_size.too_many("components", limits.COMPONENTS, key.at)
-        if key.text == "points" and len(items) > limits.POINTS:
-            raise yaml_size.too_many("points", limits.POINTS, key.at)

@@ -30,6 +30,8 @@ BEYOND = {
     "aliases": (LAUGHS, "limit of 1,000,000 nodes"),
     "aliases of a long text": (f"a: &a {'x' * 100_000}\nb: [{'*a, ' * 600}]", "limit of 1,000,000 nodes"),
     "nodes": ("a: [" + "1," * 1_001_000 + "]", "limit of 1,000,000 nodes"),
+    "an alias of a long list": ("a: &a [" + "1," * 501_000 + "]\nb: *a", "limit of 1,000,000 nodes"),
+    "far more components": (flat(many(50_000)), "limit of 5,000 components"),
     "components": (flat(many(5001)), "limit of 5,000 components"),
     "nested components": (flat(f"a: &a {{components: {{{many(2500)}}}}}, b: *a"), "limit of 5,000 components"),
     "points": (flat(ONE, rest=points(10_001)), "limit of 10,000 points"),
