@@ -45,15 +45,12 @@ def _present(**entries: object) -> Json:
     return {key: value for key, value in entries.items() if value is not None}
 
 
-def _result(result: Result) -> Json:
-    stated, simulation, verdict = result.reported, result.monte_carlo, result.conformity
+def figures_of(result: Result) -> Json:
+    stated = result.reported
     reported: Json = {"value": None if stated.value is None else f"{stated.value:f}", "U": f"{stated.U:f}"}
     if stated.low is not None:
         reported |= {"low": f"{stated.low:f}", "high": f"{stated.high:f}"}
-    data: Json = {
-        "measurand": result.measurand.symbol,
-        "point": result.measurement.label,
-        **_present(group=result.measurement.group),
+    return {
         "unit": result.measurand.unit.text or None,
         "value": result.value,
         "u_c": result.u_c,
@@ -62,13 +59,23 @@ def _result(result: Result) -> Json:
         "U": result.U,
         "confidence": result.confidence,
         "reported": reported,
+    }
+
+
+def _result(result: Result) -> Json:
+    simulation, verdict = result.monte_carlo, result.conformity
+    data: Json = {
+        "measurand": result.measurand.symbol,
+        "point": result.measurement.label,
+        **_present(group=result.measurement.group),
+        **figures_of(result),
         "components": {name: _row(row) for name, row in result.components.items()},
         **_present(covariance_share=result.covariance_share, second_order_share=result.second_order_share),
     }
     if result.correlations:
         data["correlations"] = dict(result.correlations)
     if result.measurand.cmc is not None:
-        data["cmc"] = {"U": result.measurand.cmc, "applied": stated.floored}
+        data["cmc"] = {"U": result.measurand.cmc, "applied": result.reported.floored}
     if simulation:
         data["monte_carlo"] = {key: getattr(simulation, key) for key in ("mean", "u", "low", "high", "trials")}
         data["monte_carlo"] |= {"v_eff": simulation.v_eff and dof_value(simulation.v_eff), "agrees": simulation.agrees}

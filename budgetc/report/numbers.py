@@ -14,6 +14,7 @@ THIN = "\u202f"
 SPACE = "\u00a0"
 _DIGITS, _RAISED_DIGITS = "-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
 _RAISED, _LOWERED = str.maketrans(_DIGITS, _RAISED_DIGITS), str.maketrans(_RAISED_DIGITS, _DIGITS)
+_WHOLE_POWER = re.compile(r"\s*\^\s*(\(\s*)?\+?(?P<power>-?\d+)(?![\d.])(?(1)\s*\))")
 _TYPED_DIGITS = 10
 """A value with more digits than this was computed, not typed."""
 
@@ -129,7 +130,7 @@ def unit_text(written: str) -> str:
         word = re.sub(r"^([kMGmµu]?)[oO]hms?$", r"\1Ω", SPELLINGS.get(found[0], found[0]))
         return re.sub(r"^u(?=(m|g|s|A|K|V|W|F|H|L|l|N|J|T|S|Ω|Pa|Hz|rad|mol|in)$)", "µ", word)
 
-    text = re.sub(r"(?:\^|\*\*)\s*\(?\+?(-?\d+)\)?", lambda found: found[1].translate(_RAISED), written)
+    text = _WHOLE_POWER.sub(lambda found: found["power"].translate(_RAISED), written.replace("**", "^"))
     return re.sub(r"(?<=[\w)⁰-⁹¹²³])\s*\*\s*(?=[\w(°])", "·", re.sub(r"[^\W\d⁰-⁹¹²³]+", spelt, text))
 
 

@@ -9,6 +9,7 @@ from decimal import Decimal
 from importlib import resources
 from typing import Any
 
+from budgetc.report.text import legible
 from budgetc.source.table import Column
 from budgetc.stats.binning import Bins, count_in_bins
 from budgetc.stats.intervals import Interval, Summary, summarise
@@ -128,7 +129,6 @@ def as_html(readings: Readings) -> str:
     import jinja2
 
     from budgetc.report.charts import histogram
-    from budgetc.report.charts.svg import legible
 
     summary = readings.summary
     chart = histogram(

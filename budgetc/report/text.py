@@ -44,6 +44,10 @@ def legible(text: str) -> str:
     return _UNPRINTABLE.sub(lambda found: " " if found[0].isspace() else "", text.replace("\r\n", "\n"))
 
 
+def on_one_line(text: str) -> str:
+    return legible(text).replace("\n", " ")
+
+
 def spans_of(words: Words) -> tuple[Span, ...]:
     return words.spans if isinstance(words, Text) else (Span(words),)
 

@@ -123,6 +123,8 @@ class _Parser:
         sign, divided, awaited = 1, False, False
         while (token := _TOKEN.match(self.text, self.position)) and token["mark"] != ")":
             if token["mark"] and token["mark"] not in "(1":
+                if awaited:
+                    return None
                 self.position, awaited = token.end(), True
                 sign = -1 if token["mark"] == "/" else 1
                 continue

@@ -67,7 +67,7 @@ def test_points_stand_at_their_ticks():
 
 
 def test_tiny_numbers_have_a_power_of_ten():
-    assert "2.0 × 10⁻¹⁰⁰" in texts(charts.deviations_chart([1e-100, 3e-100], 2e-100, "s"))
+    assert "2.0\u202f×\u202f10⁻¹⁰⁰" in texts(charts.deviations_chart([1e-100, 3e-100], 2e-100, "s"))
 
 
 def test_thinning_keeps_an_outlier():

@@ -3,10 +3,15 @@
 from decimal import Decimal
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from budgetc.report import numbers
 from budgetc.report.blocks import figures
 from budgetc.report.text import typeset
+from budgetc.spec.units import parse_unit, ratio
+
+UNIT_PARTS = ["m", "um", "K", "ohm", "degC", "/", "*", "(", ")", "^2", "**2", "^-1", "^(2)", ".5", "·"]
 
 
 def visible(text):
@@ -62,12 +67,29 @@ def test_a_statistic_is_told_apart_from_its_limit():
         ("mPa*s", "1~mPa·s"),
         ("kg/m^3", "1~kg/m³"),
         ("K^-1", "1~K⁻¹"),
+        ("m**(-1)", "1~m⁻¹"),
+        ("W/(K*m^2)", "1~W/(K·m²)"),
+        ("V/Hz^0.5", "1~V/Hz^0.5"),
+        ("V/Hz^(1/2)", "1~V/Hz^(1/2)"),
         ("HBW 10/3000", "1~HBW 10/3000"),
         ("units", "1~units"),
     ],
 )
 def test_units_are_printed_as_the_si_spells_them(unit, text):
     assert visible(numbers.with_unit("1", unit)) == text
+
+
+@given(st.lists(st.sampled_from(UNIT_PARTS), max_size=9).map("".join))
+@settings(max_examples=1000)
+def test_a_printed_unit_means_what_was_typed(typed):
+    try:
+        unit = parse_unit(typed)
+    except ValueError:
+        return
+    printed = numbers.unit_text(unit.text)
+    assert printed.count("(") - printed.count(")") == typed.count("(") - typed.count(")")
+    if unit.symbol != unit.text:  # no label
+        assert ratio(parse_unit(printed), unit) == 1
 
 
 def test_decimal_points_stand_under_each_other():

@@ -135,3 +135,10 @@ def test_a_cycle_of_equations():
 
 def test_a_conversion_by_hand_is_queried():
     assert warnings(modelled("sin(w * pi / 180)", "w: {value: 30 deg, u: 1}")) == ["double-conversion"]
+
+
+def test_an_angle_in_degrees_does_not_become_a_bare_number_of_radians():
+    angles = "a: {value: 30 deg, u: 0.1}, b: {value: 10 deg, u: 0.1}"
+    assert "as an angle; state the measurand's `unit`" in refusal(modelled("a - b", angles))
+    assert result(modelled("a - b", angles, "deg"))["value"] == approx(20)
+    assert result(modelled("a / b", angles))["value"] == approx(3)

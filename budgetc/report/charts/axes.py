@@ -9,28 +9,18 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
+from budgetc.report import numbers
 from budgetc.report.charts import svg
 
 MOST_POINTS = 600
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LARGEST = sys.float_info.max / 4
-
-
-def _grouped(number: Decimal) -> str:
-    """Digits in threes from the decimal point; four stay whole."""
-    whole, point, fraction = f"{abs(number):f}".partition(".")
-    if len(whole) > 4:
-        whole = f"{int(whole):,}".replace(",", "\u202f")
-    if len(fraction) > 4:
-        fraction = "\u202f".join(fraction[start : start + 3] for start in range(0, len(fraction), 3))
-    return f"{'−' if number < 0 else ''}{whole}{point}{fraction}"
 
 
 def _labels(ticks: list[Decimal]) -> list[str]:
     power = max((tick.adjusted() for tick in ticks if tick), default=0)
     if -6 <= power <= 8:
-        return [_grouped(tick) for tick in ticks]
-    return [f"{_grouped(tick.scaleb(-power))} × 10{str(power).translate(_RAISED)}" if tick else "0" for tick in ticks]
+        return [numbers.grouped(tick) for tick in ticks]
+    return [numbers.shown(tick, power) if tick else "0" for tick in ticks]
 
 
 @dataclass(frozen=True)

@@ -1,22 +1,18 @@
 """The few SVG elements that the charts use. No CSS and no ids, so that any number of charts can share a page."""
 
 import html
-import re
 import unicodedata
 from collections.abc import Iterable
+
+from budgetc.report.text import on_one_line
 
 WIDTH = 640
 SIZE = 13
 BLACK, DARK, GREY, LIGHT, WHITE = "#000", "#555", "#999", "#ddd", "#fff"
 DASHED = "6 4"
 _FONT = "Libertinus Serif, Times New Roman, Liberation Serif, serif"
-_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 Point = tuple[float, float]
-
-
-def legible(words: str) -> str:
-    return _CONTROL.sub("", re.sub(r"[\t\n\r]+", " ", words))
 
 
 def text_width(words: str) -> float:
@@ -27,7 +23,7 @@ def text_width(words: str) -> float:
 
 def shortened(words: str, room: float) -> str:
     """Cut in the middle, since labels often differ only at their ends."""
-    words = legible(words)
+    words = on_one_line(words)
     if len(words) < 200 and text_width(words) <= room:
         return words
     cuts = (f"{words[: kept - kept // 3]}…{words[len(words) - kept // 3 :]}" for kept in range(int(room / 6), 0, -1))
@@ -45,7 +41,7 @@ def _stroke(colour: str, width: float, dashes: str) -> str:
 def text(x: float, y: float, words: str, anchor: str = "start", turn: int = 0) -> str:
     """`y` is the middle of the lower-case letters."""
     turned = f' transform="rotate({turn} {_n(x)} {_n(y)})"' if turn else ""
-    return f'<text x="{_n(x)}" y="{_n(y + 4)}" text-anchor="{anchor}"{turned}>{html.escape(legible(words))}</text>'
+    return f'<text x="{_n(x)}" y="{_n(y + 4)}" text-anchor="{anchor}"{turned}>{html.escape(on_one_line(words))}</text>'
 
 
 def lines(runs: Iterable[Iterable[Point]], colour: str = BLACK, width: float = 1, dashes: str = "") -> str:

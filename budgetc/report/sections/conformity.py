@@ -88,7 +88,14 @@ def _limit(limit: float | None, result: Result, inwards: str) -> Decimal | None:
     return numbers.padded(exact, int(result.reported.U.as_tuple().exponent)) if rounded == exact else rounded
 
 
+def _overlap(limits: Limits) -> bool:
+    lower, upper = limits
+    return lower is not None and upper is not None and lower > upper
+
+
 def _in_words(limits: Limits, unit: str) -> str:
+    if _overlap(limits):
+        return "none, since the guard bands overlap"
     lower, upper = ("" if limit is None else with_unit(shown(limit), unit) for limit in limits)
     return f"{lower} to {upper}" if lower and upper else f"at least {lower}" if lower else f"at most {upper}"
 
@@ -96,7 +103,7 @@ def _in_words(limits: Limits, unit: str) -> str:
 def _columns(kind: str, limits: Sequence[Limits], results: Sequence[Result]) -> list[list[Column]]:
     units = [result.measurand.unit.text for result in results]
     if all(upper is lower is None or (upper is not None and -upper == lower) for lower, upper in limits):
-        cells = ("" if upper is None else f"±{shown(upper)}" for _, upper in limits)
+        cells = ("" if upper is None else "none" if upper < 0 else f"±{shown(upper)}" for _, upper in limits)
         return [figures(f"{kind}limits".capitalize(), cells, units)]
     sides = zip(("Lower", "Upper"), zip(*limits, strict=True), strict=True)
     return [

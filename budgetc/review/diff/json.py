@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from budgetc.engine.evaluation import CheckResult, Result, Row
-from budgetc.engine.result_json import Json, diagnostic_objects, dof_value
+from budgetc.engine.result_json import Json, diagnostic_objects, dof_value, figures_of
 from budgetc.review.diff.compare import Change, Report
 from budgetc.review.diff.edits import Edit
 from budgetc.review.diff.results import SIMULATED, ResultChange
@@ -75,16 +75,7 @@ def _decision(result: Result | None) -> str | None:
 def _result(result: Result | None) -> Json | None:
     if result is None:
         return None
-    stated = {key: getattr(result.reported, key) for key in ("value", "U", "low", "high")}
-    return {
-        "unit": result.measurand.unit.text or None,
-        "value": result.value,
-        "u_c": result.u_c,
-        "v_eff": dof_value(result.v_eff),
-        "k": result.k,
-        "U": result.U,
-        "confidence": result.confidence,
-        "reported": {"value": None} | {key: f"{number:f}" for key, number in stated.items() if number is not None},
+    return figures_of(result) | {
         "decision": _decision(result),
         "monte_carlo": result.monte_carlo and {key: getattr(result.monte_carlo, key) for key in SIMULATED},
     }

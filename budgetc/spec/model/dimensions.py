@@ -167,6 +167,9 @@ def refuse_unless_convertible(kind: Kind, unit: Unit, symbol: str, offset: int) 
     if kind.dimension != wanted.dimension:
         fix = f"which does not convert to {unit}" if unit else "so state the measurand's `unit`"
         raise ModelFault(offset, f"the model gives {symbol} the dimension of {kind.words}, {fix}", "dimension")
+    if kind.degrees and kind.angle == 1 and not unit:
+        message = f"the model gives {symbol} as an angle; state the measurand's `unit`, such as ° or rad"
+        raise ModelFault(offset, message, "dimension")
     if (kind.cycles and wanted.angle) or (kind.angle and wanted.cycles):
         raise ModelFault(offset, "Hz and rpm do not convert to or from rad/s; put the 2 * pi in the model", "dimension")
     if kind.temperature == "absolute" and unit.is_scale:
