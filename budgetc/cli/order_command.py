@@ -1,4 +1,4 @@
-"""`budgetc order`."""
+"""budgetc order"""
 
 import secrets
 

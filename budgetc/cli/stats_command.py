@@ -1,4 +1,4 @@
-"""`budgetc stats`."""
+"""budgetc stats"""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ import click
 from budgetc import limits
 from budgetc.cli import layout
 from budgetc.cli.console import INVALID, printable, remark, say, say_json
-from budgetc.cli.table_command import NUMBER, SHARE
+from budgetc.cli.numbers import CONFIDENCE, NUMBER, SHARE
 from budgetc.diagnostics import BudgetError, Location, SourceFile
 from budgetc.report import readings as content
 from budgetc.report.output import write_whole
@@ -60,7 +60,7 @@ def _show(readings: content.Readings) -> None:
 @click.argument("file", required=False)
 @click.option("--column", metavar="HEADING", help="The column to read, where there are several.")
 @click.option("--sheet", metavar="NAME", help="The sheet to read, where there are several.")
-@click.option("--confidence", type=SHARE, default="95", help="Of every interval.  [default: 95 %]")
+@click.option("--confidence", type=CONFIDENCE, default="95", help="Of every interval.  [default: 95 %]")
 @click.option("--proportion", type=SHARE, default="95", help="Held by the tolerance interval.  [default: 95 %]")
 @click.option("--sigma", type=NUMBER, help="A known standard deviation, for the interval of the mean.")
 @click.option("--json", "as_json", is_flag=True, help="Print unrounded numbers as JSON.")
@@ -79,9 +79,9 @@ def command(file: str | None, as_json: bool, output: Path | None, **options: Any
     except BudgetError as error:
         if not as_json:
             raise
-        fields = ("file", "line", "column", "severity", "code", "message")
-        found = [{field: getattr(each, field) for field in fields} for each in error.diagnostics]
-        say_json({"status": "error", "diagnostics": found})
+        from budgetc.engine.result_json import diagnostic_objects
+
+        say_json({"status": "error", "diagnostics": diagnostic_objects(error.diagnostics)})
         sys.exit(INVALID)
     if output:
         write_whole(output, content.as_html(readings).encode())

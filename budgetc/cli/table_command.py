@@ -1,42 +1,18 @@
-"""`budgetc table`, and the kinds of number that the statistics commands take."""
+"""budgetc table"""
 
 from __future__ import annotations
 
 import math
-from decimal import Decimal
 from typing import Any
 
 import click
 
 from budgetc.cli import layout
 from budgetc.cli.console import say
-from budgetc.diagnostics import listed, quoted
+from budgetc.cli.numbers import CONFIDENCE, NUMBER, SHARE
+from budgetc.diagnostics import listed
 from budgetc.stats.tables import TABLES, StatisticalTable
 
-
-def _share(text: str) -> float:
-    try:
-        number = Decimal(text.strip().removesuffix("%"))
-        share = float(number / 100 if "%" in text or number > 1 else number)
-    except ArithmeticError:
-        share = math.nan
-    if not 0 < share < 1:
-        raise ValueError(f"{quoted(text)} is not between 0 and 100 %; write 95, 95% or 0.95")
-    return share
-
-
-def _number(text: str) -> float:
-    try:
-        number = float(text.replace("−", "-").replace("∞", "inf"))
-    except ValueError:
-        number = math.nan
-    if math.isnan(number) or "_" in text:
-        raise ValueError(f"{quoted(text)} is not a number such as 2.5")
-    return number
-
-
-SHARE, NUMBER = click.types.FuncParamType(_share), click.types.FuncParamType(_number)
-SHARE.name, NUMBER.name = "percent", "number"
 _COUNT = click.IntRange(0, 10**12)
 
 
@@ -86,7 +62,7 @@ def _whole(table: StatisticalTable, given: dict[str, float]) -> str:
 @click.option("--dof", type=NUMBER, help="Degrees of freedom; may be fractional or inf.")
 @click.option("--dof1", type=NUMBER, help="Degrees of freedom of the numerator.")
 @click.option("--dof2", type=NUMBER, help="Degrees of freedom of the denominator.")
-@click.option("--confidence", type=SHARE, help="For one value, 95 % unless given.")
+@click.option("--confidence", type=CONFIDENCE, help="For one value, 95 % unless given.")
 @click.option("--z", type=NUMBER, help="Distance from the mean, in standard deviations.")
 @click.option("--groups", type=_COUNT, metavar="N", help="Number of samples, or of ranges.")
 @click.option("--size", type=_COUNT, metavar="N", help="Readings in each range.")

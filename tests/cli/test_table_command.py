@@ -38,3 +38,8 @@ def test_some_arguments_narrow_the_table():
 @pytest.mark.parametrize("arguments", ["chi", "t --dof 0", "t --dof 1,5", "t --n 4", "d2 --size 1", "poisson --mean 0"])
 def test_refused(arguments):
     assert run("table", *arguments.split()).exit_code == 2
+
+
+def test_a_significance_level_is_not_taken_for_a_confidence():
+    done = run("table", "t", "--dof", "5", "--confidence", "0.05")
+    assert done.exit_code == 2 and "a confidence is at least 50 %" in done.stderr

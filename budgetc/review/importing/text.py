@@ -9,11 +9,10 @@ from dataclasses import dataclass, field
 
 import yaml
 
+from budgetc.report.text import legible
 from budgetc.review.importing.cells import Figure
 from budgetc.review.importing.entries import Entry
 from budgetc.spec.units import Unit
-
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]")
 
 
 @dataclass
@@ -32,7 +31,7 @@ class Draft:
 
 
 def _line(text: str) -> str:
-    return " ".join(_UNPRINTABLE.sub(" ", text).split())
+    return " ".join(legible(text).replace("\ufeff", " ").split())
 
 
 def _scalar(text: str) -> str:
