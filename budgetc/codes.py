@@ -16,6 +16,7 @@ WARNINGS = (
     "extrapolation",
     "nonlinear",
     "double-conversion",
+    "bare-angle",
     "precision",
     "shared-points",
     "not-validated",

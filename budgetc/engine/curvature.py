@@ -61,6 +61,8 @@ def curvature(line: Linearised, uncertainties: Mapping[str, float], u_c: float, 
         sweep = _Sweep(line, curves, directions, dot)
         pulls, bends = sweep.back(scale)
         for step, size in u.items():
+            if not size:
+                continue
             pull = pulls[step] * size
             variance += dot(pull, pull) / 2 + line.adjoints[step] * size / scale * bends[step] * size
         for index in kinked:

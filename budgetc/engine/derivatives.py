@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Container
 from dataclasses import dataclass
 
 from budgetc.spec.model.operations import OPERATIONS
@@ -20,8 +21,16 @@ class Linearised:
     """For each step on the way to the output, in order: (position, step, slope) of its arguments that vary."""
     adjoints: list[float]
     """The derivative of the output, in SI, with respect to each step."""
-    singular: tuple[int, ...]
-    """Steps with no finite slope, which count as flat."""
+    singular: tuple[tuple[int, int], ...]
+    """Each step and argument between which there is no finite slope; it counts as flat."""
+
+    def moved_by(self, names: Container[str]) -> set[int]:
+        """The steps that depend on any of those inputs."""
+        moved = {step for step, (name, _) in self.model.inputs.items() if name in names}
+        for index, arguments in self.slopes.items():
+            if any(argument in moved for _, argument, _ in arguments):
+                moved.add(index)
+        return moved
 
     @property
     def sensitivities(self) -> dict[str, float]:
@@ -59,7 +68,7 @@ def linearise(model: Model, output: Output) -> Linearised:
             if steps[argument].operation != "constant":
                 slope = partials[position]
                 if not math.isfinite(slope):
-                    singular.append(index)
+                    singular.append((index, argument))
                     slope = 0.0
                 slopes[index].append((position, argument, slope))
                 adjoints[argument] += adjoints[index] * slope

@@ -113,6 +113,7 @@ class Evaluator:
             correlations = {m.symbol: line.spread.correlation(o.spread) for m, o in others if m is not measurand}
             result = _result(budget, point, measurand, line, *factor, simulation, correlations, log)
             warnings.review(budget, result, log)
+            warnings.query_second_order(budget, result, self._spreads, log)
             if not budget.monte_carlo:
                 warnings.query_first_order(result, self._not_linear, log)
             yield result

@@ -47,7 +47,7 @@ def propagate(budget: Budget, measurement: Measurement, measurand: Measurand, in
     components, line = measurement.components, None
     if model := measurement.model:
         line = linearise(model, model.outputs[measurand.symbol])
-        _report_singular(budget, line, log)
+        _report_singular(budget, line, inputs, log)
         sensitivities = dict.fromkeys(components, 0.0) | line.sensitivities
         noise = line.noise
     else:
@@ -91,8 +91,10 @@ def _row(component: Component, sensitivity: float, spreads: Mapping[Component, S
     )
 
 
-def _report_singular(budget: Budget, line: Linearised, log: Log) -> None:
-    for step in line.singular[:1]:
+def _report_singular(budget: Budget, line: Linearised, inputs: Inputs, log: Log) -> None:
+    """An exact input needs no derivative."""
+    moved = line.moved_by({one.name for one, spread in inputs.joint.items() if spread.u}) if line.singular else set()
+    for step in [step for step, argument in line.singular if argument in moved][:1]:
         message = f"{quoted(line.model.steps[step].operation)} has no finite derivative at the estimates"
         if budget.coverage.method != "monte-carlo":
             fix = "so first order cannot apply; use `coverage: {method: monte-carlo}`"

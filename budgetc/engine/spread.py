@@ -7,7 +7,7 @@ ancestors need no case of their own.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -70,8 +70,8 @@ class Spread:
 def combine(terms: Iterable[tuple[float, Spread]]) -> Spread:
     """The spread of Σ coefficient × quantity."""
     loadings: dict[Source, Loading] = {}
-    restated: dict[Term, Term] = {}
-    for coefficient, spread in terms:
+    parts = list(terms)
+    for coefficient, spread in parts:
         for source, loading in spread.loadings.items():
             added = _times(coefficient, loading)
             if source in loadings:
@@ -79,9 +79,17 @@ def combine(terms: Iterable[tuple[float, Spread]]) -> Spread:
                 # What cancels, as a - b does with r = 1, leaves nothing rather than float noise.
                 added = total * 0.0 if _size(total) <= _NOISE * _size(added) < math.inf else total
             loadings[source] = added
-        for term, new in spread.restated.items():
-            restated[term] = min(new, restated.get(term, new), key=lambda candidate: candidate.dof)
-    return Spread(loadings, restated)
+    return Spread(loadings, _restated([spread for _, spread in parts]))
+
+
+def _restated(spreads: Sequence[Spread]) -> dict[Term, Term]:
+    """A term that comes by several routes has the fewest dof that any of them gives it."""
+    found: dict[Term, Term] = {}
+    for spread in spreads if any(spread.restated for spread in spreads) else ():
+        for term in filter(None, (source.term for source in spread.loadings)):
+            here = spread.restated.get(term, term)
+            found[term] = min(found.get(term, here), here, key=lambda candidate: candidate.dof)
+    return {term: new for term, new in found.items() if new != term}
 
 
 def _times(coefficient: float, loading: Loading) -> Loading:

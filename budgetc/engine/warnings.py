@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Container, Iterator, Mapping
 from decimal import Decimal
 
 from budgetc.diagnostics import Location, Log, quoted
 from budgetc.engine.coverage import DOMINANT, rectangles, rest_over
 from budgetc.engine.evaluation import Evaluation, Result, Row
+from budgetc.engine.spread import Spread
 from budgetc.spec.budget import Budget, Measurand, Measurement
 
 Findings = Iterator[tuple[Location, str]]
 _FEW_DOF = 3
 _SLIP = 1000
+_NEGLIGIBLE = 0.01
+"""As a share of the variance."""
 _READINGS_EXAMINED = 1000
 
 
@@ -34,6 +37,23 @@ def query_first_order(result: Result, refuted: Container[Measurand], log: Log) -
         if row.component.origin and row.component.origin.measurand in refuted:
             message = f"{quoted(row.component.name)} enters with its first-order u, which its own Monte Carlo refutes"
             log.warn(row.component.at, "nonlinear", f"{message}; use Monte Carlo here too (`monte_carlo: {{}}`)")
+
+
+def query_second_order(budget: Budget, result: Result, drawn: Mapping[Measurand, Spread], log: Log) -> None:
+    """The note to GUM 5.1.2 gives variances but no covariances, so second-order terms count as independent."""
+    said = "second-order terms are large here, and count as independent though they come from the same inputs"
+    if result.correlations and abs(result.second_order_share or 0) > _NEGLIGIBLE:
+        log.warn(result.measurand.at, "nonlinear", f"{said}, so the correlations between the results do not hold")
+    higher = {
+        source.key: size
+        for source, size in result.spread.loadings.items()
+        if source.term is None and isinstance(source.key, Measurand) and source.key in drawn
+    }
+    if budget.monte_carlo or math.hypot(*higher.values()) <= math.sqrt(_NEGLIGIBLE) * result.u_c:
+        return
+    sources = [source.key for measurand in higher for source in drawn[measurand].loadings if source.term]
+    if len(set(sources)) < len(sources):
+        log.warn(result.measurand.at, "nonlinear", f"{said}; use Monte Carlo (`monte_carlo: {{}}`)")
 
 
 def _rows(result: Result) -> list[Row]:

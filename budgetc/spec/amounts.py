@@ -19,6 +19,8 @@ from budgetc.spec.units import Unit, exact, parse_unit, ratio, scaled
 _LONG = 200
 BaseFinder = Callable[[str | None, Location], Base]
 """Gives the base that is named after `of`, or the one that is meant where none is."""
+Declared = Callable[[str, Location], Base | None]
+"""Gives the constant or component of that name, if there is one."""
 
 
 def quantity(node: Node) -> Quantity:
@@ -111,7 +113,7 @@ def uncertainty(node: Node, unit: Unit, find_base: BaseFinder) -> float:
             total += exact(term.number) * (factor(term.unit, unit, node.at) if term.unit else 1)
             continue
         assert term.unit
-        if not term.of and unit.is_ratio:
+        if not term.of and (unit.is_ratio or term.unit.symbol in dict(unit.powers)):
             raise node.at.error(
                 "relative",
                 f"beside the unit {unit}, a bare {term.unit} is ambiguous; "
@@ -120,6 +122,17 @@ def uncertainty(node: Node, unit: Unit, find_base: BaseFinder) -> float:
         base = find_base(term.of, node.at)
         total += exact(term.number) * term.unit.factor * exact(abs(base.value)) * factor(base.unit, unit, node.at)
     return finite(float(total), node.at)
+
+
+def own_base(own: Base, declared: Declared) -> BaseFinder:
+    """For a sample or a reference value: what the budget declares by that name, or else its own value."""
+
+    def find(name: str | None, at: Location) -> Base:
+        if name and (base := declared(name, at)):
+            return base
+        return own if own.value and name in (None, "value", "reading", own.name) else no_base(name, at)
+
+    return find
 
 
 def no_base(name: str | None, at: Location) -> Base:

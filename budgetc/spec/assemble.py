@@ -61,7 +61,7 @@ def assemble(tree: nodes.Mapping, start: Location, sources: Attachments) -> Budg
     if log.failed:
         raise AlreadyReported
     assert coverage and rounding
-    warn_of_unused(top, measurements, log)
+    warn_of_unused(top, measurements, checks, log)
     budget = Budget(
         at=start,
         title=title,

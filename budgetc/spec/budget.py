@@ -193,6 +193,8 @@ class Check:
     components: tuple[str, ...] = ()
     measurement: Measurement | None = None
     measurand: Measurand | None = None
+    bases: frozenset[str] = frozenset()
+    """The constants and components of which a percentage is taken."""
 
 
 @dataclass(frozen=True)

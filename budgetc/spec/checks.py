@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 
-from budgetc.diagnostics import AlreadyReported, quoted, suggestion
+from budgetc.diagnostics import AlreadyReported, Location, quoted, suggestion
 from budgetc.source import nodes
 from budgetc.source.nodes import Node, Scalar
 from budgetc.spec import amounts
@@ -60,6 +60,7 @@ def _has_bare(fields: Fields) -> bool:
 class _Reader:
     def __init__(self, name: str, fields: Fields, point: Measurement, data: Data, faulty: Collection[str]) -> None:
         self.fields, self.point, self.faulty = fields, point, faulty
+        self.bases: set[str] = set()
         self.uses_point = needs_result = _is_result(fields) or "components" in fields
         alike = len({measurand.unit for measurand in point.measurands}) == 1
         chosen = "measurand" in fields or needs_result or (not alike and "unit" not in fields and _has_bare(fields))
@@ -68,7 +69,7 @@ class _Reader:
         if needs_result:
             convert = amounts.value if _is_result(fields) else amounts.difference
             convert(self.measurand.value or 0, self.measurand.unit, self.unit, fields.place("unit"))
-        self.samples = SampleReader(self.unit, data, self._named)
+        self.samples = SampleReader(self.unit, data, self._find_base, self._declared, self._named)
         confidence = parse_confidence(fields.text("confidence", "0.95"))
         self.check = Check(name, fields.text("test"), fields.text("description"), self.unit, confidence, fields.at)
 
@@ -89,9 +90,12 @@ class _Reader:
             yield self.point.components[node.text].unit
         elif isinstance(node, Scalar):
             try:
-                yield from (term.unit for term in parse_uncertainty(node.text.lstrip("-−")) if term.unit)
+                terms = parse_uncertainty(node.text.lstrip("-−"))
             except ValueError:
                 return  # a word; its reader reports it
+            for term in terms:
+                base = self._declared(term.of, node.at) if term.of else None
+                yield from filter(None, [base.unit if base else term.unit])
 
     def component(self, name: Scalar) -> Component:
         self.uses_point = True
@@ -103,6 +107,22 @@ class _Reader:
                 hint = f"; write a sample as in `{{s: {name.text}, n: 5}}`"
             raise name.at.error("unknown-name", f"there is no component {quoted(name.text)}{hint}")
         return self.point.components[name.text]
+
+    def _declared(self, name: str, at: Location) -> Base | None:
+        base = self.point.constants.get(name)
+        if name in self.faulty and name not in self.point.components:
+            raise AlreadyReported
+        if (component := self.point.components.get(name)) is not None:
+            if component.value is None:
+                raise at.error("relative", f"{quoted(name)} has no value to be relative to; give it one")
+            base = Base(name, component.value, component.unit)
+        if base:
+            self.uses_point = True
+            self.bases.add(name)
+        return base
+
+    def _find_base(self, name: str | None, at: Location) -> Base:
+        return self._declared(name or "reading", at) or amounts.no_base(name, at)
 
     def _named(self, name: Scalar) -> tuple[Sample, Sequence[float]]:
         component = self.component(name)
@@ -147,16 +167,13 @@ class _Reader:
             if other not in ("value", "U"):
                 raise pair.conflict(other, "give `value` and `U`, or a sample, not a mixture")
         value = amounts.value_of(pair.node("value"), self.unit)
-        own = Base("value", value, self.unit)
-        U = amounts.uncertainty(
-            pair.node("U"),
-            self.unit,
-            lambda of, at: own if value and of in (None, "value") else amounts.no_base(of, at),
-        )
-        return value, U
+        find_base = amounts.own_base(Base("value", value, self.unit), self._declared)
+        return value, amounts.uncertainty(pair.node("U"), self.unit, find_base)
 
     def finish(self, check: Check) -> Check:
-        return replace(check, measurement=self.point, measurand=self.measurand) if self.uses_point else check
+        if not self.uses_point:
+            return check
+        return replace(check, measurement=self.point, measurand=self.measurand, bases=frozenset(self.bases))
 
 
 def _f(read: _Reader) -> Check:
@@ -195,7 +212,7 @@ def _en(read: _Reader) -> Check:
         raise fields.conflict("components", "`components` go with an observed sample; here U is known already")
     if stated:
         value, U = read.value_with_U("observed")
-        return replace(check, observed=value, observed_U=U)
+        return read.finish(replace(check, observed=value, observed_U=U))
     if _is_result(fields):
         if read.measurand.value is None and not read.faulty:
             raise observed.at.error("bad-value", "the result has no value to compare; give the measurand one")

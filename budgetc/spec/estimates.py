@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
 from budgetc.diagnostics import AlreadyReported, quoted
 from budgetc.source import nodes
-from budgetc.spec import amounts, fits, origins, series, ways
+from budgetc.spec import amounts, clues, fits, origins, series, ways
 from budgetc.spec.budget import Origin, Prediction
 from budgetc.spec.fields import Fields
 from budgetc.spec.quantities import Term
-from budgetc.spec.schema import uncertainty_keys
 from budgetc.spec.scope import Scope
 from budgetc.spec.units import ONE, Unit, exact, ratio
-
-_UNCERTAINTIES = uncertainty_keys() & ways.WAYS.keys()
 
 
 @dataclass
@@ -36,6 +33,8 @@ class Estimate:
     pure: float | None = 1.0
     """The sensitivity as written, where that is a bare number."""
     readings: Sequence[float] = ()
+    label: Unit | None = None
+    """The ratio, such as %RH, that its bare numbers are in though it has no unit: a term of a model without units."""
     parts: list[Estimate] = field(default_factory=list)
     prediction: Prediction | None = None
     origin: Origin | None = None
@@ -52,11 +51,11 @@ def estimate(name: str, fields: Fields, scope: Scope, within: Unit | None) -> Es
     _settle_unit(found, drawn.unit if drawn else None, within)
     _refuse_other_scale(found, scope)
     if drawn:
-        _take(found, drawn)
+        _take(found, drawn, scope)
     else:
         _settle_value(found, scope)
-    if found.way == "components":
-        _settle_parts(found, scope)
+    if found.way == "components" and found.unit_known:
+        settle_parts(found, scope)
     if "sensitivity" in fields and scope.flat_unit is None:
         raise fields.conflict("sensitivity", "the model gives the sensitivity; delete this key")
     if within is not None and found.unit_known:
@@ -66,61 +65,42 @@ def estimate(name: str, fields: Fields, scope: Scope, within: Unit | None) -> Es
 
 def _settle_unit(found: Estimate, drawn: Unit | None, within: Unit | None) -> None:
     fields = found.fields
-    for unit in (fields.unit("unit"), amounts.own_unit(fields.mapping), drawn):
+    for unit in (fields.unit("unit"), amounts.own_unit(fields.mapping)):
         if unit is not None:
             found.unit = unit
             return
     sensitivity = amounts.quantity(fields.node("sensitivity")).unit if "sensitivity" in fields else None
-    written = _spelt_units(fields, sensitivity is not None and not _has_value(fields))
-    # µV/V in a budget in volts is relative, like ppm.
-    shares = within if within and not sensitivity else None
+    if drawn is not None:
+        found.unit = drawn
+        if within and ratio(drawn, within) not in (None, 1) and found.way == "from" and clues.has_bare_numbers(fields):
+            if sensitivity:
+                raise fields.conflict("value", f"this bare `value` could be in {drawn} or in {within}; write its unit")
+            found.unit = within
+        return
+    if found.way == "counts" and sensitivity and within and ratio(sensitivity, within) is not None:
+        return
+    written = list(clues.spelt_units(fields, sensitivity is not None and not clues.has_value(fields)))
+    # µV/V beside volts is relative, like ppm.
+    shares = within if within and not sensitivity else next((unit for unit in written if unit.dimension), None)
     spelt = next((unit for unit in written if not (shares and amounts.is_relative(Term(1, unit, None), shares))), None)
     if within is not None and (spelt is None or (not sensitivity and ratio(spelt, within) is not None)):
         found.unit = within
-    elif spelt is not None and not _has_bare_numbers(fields):
+    elif spelt is not None and not clues.has_bare_numbers(fields):
         found.unit, found.unit_borrowed = spelt, True
     elif spelt is not None and within is not None:
         raise fields.lacks(f"has numbers in {spelt} and bare ones, which would be in {within.words}; add `unit`")
-    relative = any(term.of for key in _UNCERTAINTIES if key in fields for term in amounts.terms(fields.node(key)))
-    if spelt is None and relative and (within is None or sensitivity) and not _has_bare_numbers(fields):
-        found.unit_known = False
+    if spelt is None and (within is None or sensitivity) and not clues.has_bare_numbers(fields):
+        found.unit_known = next(clues.relative_terms(fields), None) is None or clues.parts_tell_the_unit(fields)
 
 
-def _has_value(fields: Fields) -> bool:
-    return any(key in fields for key in ("value", "limits", "readings", "counts"))
-
-
-def _spelt_units(fields: Fields, percentages_too: bool) -> Iterator[Unit]:
-    """The units in which the uncertainty is written."""
-    for key in fields:
-        node = fields.node(key)
-        if key in _UNCERTAINTIES:
-            for _, unit, base in amounts.terms(node):
-                if unit and not base and (percentages_too or not unit.is_percentage):
-                    yield unit
-        elif key in ("duplicates", "readings"):
-            yield from amounts.written_units(node)
-        elif key == "ranges":
-            yield from amounts.written_units(fields.child(key).node("values"))
-        elif key in ("pooled", "components"):
-            children = node.items if isinstance(node, nodes.Sequence) else fields.child(key).entries.values()
-            for child in children:
-                if isinstance(child, nodes.Mapping) and not {"sensitivity", "unit"} & child.entries.keys():
-                    yield from _spelt_units(Fields(child, fields.name, child.at), percentages_too)
-
-
-def _has_bare_numbers(fields: Fields) -> bool:
-    return next(amounts.bare_numbers(fields.mapping), None) is not None
-
-
-def _take(found: Estimate, drawn: origins.Drawn) -> None:
+def _take(found: Estimate, drawn: origins.Drawn, scope: Scope) -> None:
     fields, at = found.fields, found.fields.place(found.way)
     scale = float(amounts.factor(drawn.unit, found.unit, at))
     found.origin, found.prediction = drawn.scaled(scale)
     if "value" in fields and found.way == "from":
         found.value, found.on_scale = amounts.value_of(fields.node("value"), found.unit), found.unit.is_scale
     elif drawn.value is not None:
-        convert = amounts.value if drawn.on_scale or not drawn.unit.is_scale else amounts.difference
+        convert = _converter(scope) if drawn.on_scale or not drawn.unit.is_scale else amounts.difference
         _give_value(found, convert(drawn.value, drawn.unit, found.unit, at), "the line gives")
         found.on_scale = drawn.on_scale
 
@@ -161,11 +141,11 @@ def _give_value(found: Estimate, value: float, source: str) -> None:
             raise found.fields.conflict("value", f"`value` is {stated:.12g}, but {source} {value:.12g}; delete `value`")
 
 
-def _settle_parts(found: Estimate, scope: Scope) -> None:
+def settle_parts(found: Estimate, scope: Scope) -> None:
     sources = found.fields.child("components")
     if not sources.entries:
         raise found.fields.lacks("has no sources left under `components`")
-    known = bool(found.unit) or found.value is not None or scope.flat_unit is not None
+    known = stated = bool(found.unit) or found.value is not None or scope.flat_unit is not None
     for name in sources:
         with scope.sources.log.catching():
             fields = sources.child(name, f"component {quoted(f'{found.name}.{name}')}")
@@ -181,6 +161,10 @@ def _settle_parts(found: Estimate, scope: Scope) -> None:
             found.parts.append(part)
     if len(found.parts) < len(sources.entries):
         raise AlreadyReported
+    if not stated and clues.has_bare_numbers(found.fields):
+        for other in (*(part.unit for part in found.parts), *clues.spelt_units(found.fields, False)):
+            if ratio(other, found.unit) not in (None, 1):
+                raise found.fields.lacks(f"has sources in {found.unit} and in {other}, and bare numbers; add `unit`")
     if found.value is None:
         found.value, found.on_scale = total(found.parts, found.unit)
 
@@ -201,9 +185,11 @@ def settle_sensitivity(found: Estimate, within: Unit) -> None:
                 "check the component's `unit`",
             )
         fix = f"give a `sensitivity` in {within.per(found.unit)}" if within else "state the measurand's `unit`"
-        spelling = (key for key in ("unit", "value", found.way) if key in fields)
+        key = next(key for key in ("unit", "value", found.way) if key in fields)
+        items = node.items if isinstance(node := fields.entries[key], nodes.Sequence) else []
+        at = next((item.at for item in items if found.unit in amounts.written_units(item)), fields.place(key))
         message = f"{fields.name} is in {found.unit.words}, which does not convert to {within.words}; {fix}"
-        raise fields.place(next(spelling)).error("unit", message)
+        raise at.error("unit", message)
     found.coefficient, found.pure = exact(number) * factor, None if unit else number
     amounts.finite(float(found.coefficient), fields.place("sensitivity"))
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from budgetc.diagnostics import Location, Log, listed, quoted
 from budgetc.spec.budget import Measurement
 from budgetc.spec.unit_symbols import is_label, is_si, near_miss
-from budgetc.spec.units import Unit, parse_unit, ratio
+from budgetc.spec.units import ONE, Unit, parse_unit, ratio
 
 _KNOWN_LABELS = ("dB", "dBm", "pH", "%RH")
 # One capital after a space more often names a run or a channel than amperes.
@@ -60,8 +60,12 @@ def refuse_unapplied(unapplied: Mapping[Unit, Location], measurements: Iterable[
     units = dict.fromkeys(unapplied)
     for point in measurements if unapplied else ():
         own = [one.unit for one in point.measurands] + [one.unit for one in point.components.values()]
-        units.update(dict.fromkeys(filter(None, own)))
+        units.update(dict.fromkeys(filter(None, (*own, *(one.unit for one in point.constants.values())))))
+        # A model takes a bare number for a fraction or for radians, unless all is in the measurand's label.
+        if point.model and (point.model.has_units or any(one.unit not in unapplied for one in point.measurands)):
+            units.update(dict.fromkeys((ONE, parse_unit("rad"))))
     for unit, at in unapplied.items():
-        if other := next((other for other in units if _differ(unit, other)), None):
-            message = f"this column is in {unit} and would be read as bare numbers, beside others in {other}"
+        if (other := next((other for other in units if _differ(unit, other)), None)) is not None:
+            beside = f", beside others in {other}" if other and other.text != "rad" else ""
+            message = f"this column is in {unit} and would be read as bare numbers{beside}"
             log.error(at, "unit", f"{message}; state its unit in the budget")

@@ -17,6 +17,7 @@ from budgetc.spec.estimates import Estimate, estimate, refuse_other_scales, tota
 from budgetc.spec.fields import Fields
 from budgetc.spec.model import resolve
 from budgetc.spec.model.program import Given
+from budgetc.spec.model.tree import Name
 from budgetc.spec.scope import Scope, Sources
 from budgetc.spec.size import refuse_too_many_components
 from budgetc.spec.units import ONE
@@ -40,6 +41,7 @@ def read_measurement(top: Fields, point: Fields, sources: Sources, fits: Mapping
         if scope.flat_unit is None:
             symbols = [(fields.text("symbol") or None, fields.place("symbol")) for fields in written]
             plan = resolve.outline(top.scalar("model"), symbols, [*constants, *estimates], log)
+            _pass_on_labels(plan, constants | estimates, measurands)
         else:
             bases.result_known = False
             measurands = [_summed(measurands[0], estimates)]
@@ -151,6 +153,18 @@ def _summed(measurand: Measurand, estimates: Mapping[str, Estimate | None]) -> M
     if len(terms) < len(estimates):
         raise AlreadyReported
     return replace(measurand, value=value, on_scale=on_scale)
+
+
+def _pass_on_labels(
+    plan: resolve.Outline, inputs: Mapping[str, Base | Estimate | None], measurands: Sequence[Measurand]
+) -> None:
+    """In a model without units, what is added up to give %RH is in %RH, and `1 %` there has two readings."""
+    if any(found and found.unit for found in map(inputs.get, plan.used.values())):
+        return
+    for symbol, measurand in zip(plan.symbols, measurands, strict=True):
+        for term in plan.terms(symbol) if measurand.unit.is_ratio else ():
+            if isinstance(term, Name) and isinstance(found := inputs.get(plan.used.get(term.name, "")), Estimate):
+                found.label = measurand.unit
 
 
 def _model(

@@ -80,7 +80,7 @@ def _unit_changes(under: Mapping, over: Mapping, merged: Mapping) -> Iterator[_C
     if old != new and "model" not in merged.entries:
         for name, constant in children(under.entries.get("constants")):
             yield bare(constant), bare(descend(merged, "constants", name)), old, new, cause
-    yield from _component_changes(under, over, merged, old, new, cause)
+    yield from _component_changes(under, over, merged, old, new, cause, _inherited_fits(under, over))
     for name, fit in children(over.entries.get("fits")):
         for axis in ("x", "y"):
             before, after = (descend(tree, "fits", name) for tree in (under, merged))
@@ -88,6 +88,11 @@ def _unit_changes(under: Mapping, over: Mapping, merged: Mapping) -> Iterator[_C
             yield bare(descend(before, axis)), bare(descend(after, axis)), *units, fit
             key = "at" if axis == "x" else "responses"
             yield _bare_at(under, name, key), _bare_at(merged, name, key), *units, fit
+
+
+def _inherited_fits(under: Mapping, over: Mapping) -> Mapping:
+    kept = {name: fit for name, fit in children(under.entries.get("fits")) if not descend(over, "fits", name)}
+    return Mapping(kept, {}, under.at)
 
 
 def _changed_among(under: Mapping, merged: Mapping) -> tuple[Unit | None, Unit | None]:
@@ -140,7 +145,13 @@ def _bare_in_points(tree: Mapping) -> Iterator[Node]:
 
 
 def _component_changes(
-    under: Node | None, over: Node | None, merged: Node | None, old: Unit | None, new: Unit | None, cause: Node
+    under: Node | None,
+    over: Node | None,
+    merged: Node | None,
+    old: Unit | None,
+    new: Unit | None,
+    cause: Node,
+    fits: Node | None,
 ) -> Iterator[_Change]:
     for name, _ in children(descend(over if old == new else merged, "components")):
         before, change, after = (descend(tree, "components", name) for tree in (under, over, merged))
@@ -148,7 +159,16 @@ def _component_changes(
         units = amounts.own_unit(before) or old, own or new
         place = descend(change, "unit") or (change if own else None) or cause
         yield amounts.bare_numbers(before), amounts.bare_numbers(after), *units, place
-        yield from _component_changes(before, change, after, *units, place)
+        yield _bare_in_line(before, fits), _bare_in_line(after, fits), *units, place
+        yield from _component_changes(before, change, after, *units, place, fits)
+
+
+def _bare_in_line(component: Node | None, fits: Node | None) -> Iterator[Node]:
+    """An axis without a unit gives its predictions in the component's."""
+    if isinstance(name := descend(component, "fit"), Scalar):
+        axis = "y" if descend(component, "at") else "x"
+        if not descend(fits, name.text, f"{axis}_unit"):
+            yield from amounts.bare_numbers(descend(fits, name.text, axis))
 
 
 def _refuse_inherited_bare(

@@ -25,6 +25,10 @@ _PLAIN = re.compile(r"[-+]?[0-9]{1,20}(\.[0-9]{0,20})?([eE][-+]?[0-9]{1,2})?")
 _INFINITE = re.compile(r"\+?(\.?inf|infinity|infinite|∞)", re.IGNORECASE)
 _PLUS_MINUS = re.compile(r"±|\+/?-")
 _PLUS = re.compile(r"(?<![0-9.][eE])(?<!\^)\+")
+# What follows a number and is no unit: more arithmetic, a loose exponent, hexadecimal digits, minutes of arc.
+_NO_UNIT = re.compile(
+    r"[+=<>~]|\s-|(^|\s)of\b|^ ?[x×*]\s?\d|^[eE][-+]?$|^ ?[eE] ?[-+]?\d|^[xX_][\da-fA-F]+$|^ ?[°º˚′] ?\d"
+)
 _LARGEST = 1e300
 
 
@@ -88,7 +92,7 @@ def parse_quantity(written: str) -> Quantity:
         raise ValueError(f"{quoted(text)} holds an uncertainty in brackets; give that separately, as `u`")
     if re.fullmatch(r"0\.000( 000)* 1/.*", text):
         raise ValueError(f"in {quoted(text)} the 1 could be a last digit or part of the unit; write it without groups")
-    if re.search(r"[+=<>~]|\s-|(^|\s)of\b|^ ?[x×*]\s?\d|^[eE][-+]?$|^[xX_][\da-fA-F]+$|^ ?[°º˚′] ?\d", rest):
+    if _NO_UNIT.search(rest):
         raise ValueError(f"{quoted(text)} is not one number with its unit")
     try:
         return Quantity(number, parse_unit(rest.strip()) or None) if rest.strip() != "1" else _refuse_groups(text)

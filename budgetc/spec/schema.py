@@ -197,7 +197,7 @@ def _record(root: Mapping, error: Any, log: Log) -> None:
             _drop(node, unknown, list(error.schema["properties"]), log)
     elif isinstance(node, Mapping) and "propertyNames" in error.schema_path:
         if error.instance in node.entries:
-            _drop(node, error.instance, error.validator_value, log)
+            _drop(node, error.instance, error.validator_value, log, " for this test")
     else:
         log.error(node.at if isinstance(node, Scalar) else at, *schema_messages.explain(error, name, node))
         if isinstance(parent, Mapping):
@@ -206,12 +206,12 @@ def _record(root: Mapping, error: Any, log: Log) -> None:
             parent.items[key] = Broken(node.at)
 
 
-def _drop(mapping: Mapping, key: str, known: list[str], log: Log) -> None:
+def _drop(mapping: Mapping, key: str, known: list[str], log: Log, where: str = "") -> None:
     at: Location = mapping.keys.pop(key)
     del mapping.entries[key]
     mapping.tainted = True
     meant = schema_messages.usual_key(key, known) or nearest(key, known)
-    log.error(at, "unknown-key", schema_messages.unknown_key(key, meant, known))
+    log.error(at, "unknown-key", schema_messages.unknown_key(key, meant, known, where))
     if meant and meant not in mapping.entries:
         mapping.entries[meant], mapping.keys[meant] = Broken(at), at
 

@@ -40,10 +40,10 @@ def usual_key(key: str, known: list[str]) -> str | None:
     return next((ours for ours, theirs in _USUAL.items() if key.lower() in theirs and ours in known), None)
 
 
-def unknown_key(key: str, meant: str | None, known: list[str]) -> str:
+def unknown_key(key: str, meant: str | None, known: list[str], where: str) -> str:
     if meant:
-        return f"unknown key {quoted(key)}; did you mean {quoted(meant)}?"
-    return f"unknown key {quoted(key)}; check its indentation. Known here: {listed(known, most=40)}"
+        return f"unknown key {quoted(key)}{where}; did you mean {quoted(meant)}?"
+    return f"unknown key {quoted(key)}{where or '; check its indentation'}. Known here: {listed(known, most=40)}"
 
 
 def explain(error: Any, key: str, node: Node) -> tuple[str, str]:

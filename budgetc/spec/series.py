@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass
 from typing import Protocol, TypeVar
 
 from budgetc.diagnostics import Location, Log, quoted
@@ -88,18 +89,19 @@ def scatter(readings: Sequence[float], at: Location, data: Data) -> Sample:
         raise at.error("bad-value", str(error)) from None
 
 
+@dataclass
 class SampleReader:
     """Reads samples in one unit."""
 
-    def __init__(
-        self, unit: Unit, data: Data, named: Callable[[Scalar], tuple[Sample, Sequence[float]]] | None
-    ) -> None:
-        self.unit = unit
-        self.data = data
-        self.named = named
-        """Gives the sample and readings of a Type A component."""
+    unit: Unit
+    data: Data
+    find_base: BaseFinder
+    """For a sample without a mean."""
+    declared: amounts.Declared
+    named: Callable[[Scalar], tuple[Sample, Sequence[float]]] | None = None
+    """Gives the sample and readings of a Type A component."""
 
-    def read(self, node: Node, find_base: BaseFinder = amounts.no_base) -> tuple[Sample, Sequence[float]]:
+    def read(self, node: Node) -> tuple[Sample, Sequence[float]]:
         """The sample, with NaN for dof that are not known, and its readings."""
         if isinstance(node, Scalar):
             if self.named is None:
@@ -118,10 +120,10 @@ class SampleReader:
         if "s" in fields and "pooled" in fields:
             raise fields.conflict("pooled", "give `s` or `pooled`, not both")
         if "pooled" in fields:
-            earlier = pool(self.pooled(fields, find_base))
+            earlier = pool(self.pooled(fields))
             s, dof = earlier.s, earlier.dof
         elif "s" in fields:
-            own: BaseFinder = (lambda name, at: self._own(mean, name, at)) if mean else find_base
+            own = amounts.own_base(Base("mean", mean, self.unit), self.declared) if mean else self.find_base
             s = amounts.uncertainty(fields.node("s"), self.unit, own)
             dof = n - 1 if n and n > 1 and not len(readings) else math.nan
         elif len(readings):
@@ -130,17 +132,17 @@ class SampleReader:
             raise fields.lacks("needs `s`, `readings` or `pooled`")
         return Sample(s, parse_dof(fields.text("dof")) if "dof" in fields else dof, mean, n), readings
 
-    def with_dof(self, node: Node, find_base: BaseFinder = amounts.no_base) -> Sample:
-        sample, _ = self.read(node, find_base)
+    def with_dof(self, node: Node) -> Sample:
+        sample, _ = self.read(node)
         if math.isnan(sample.dof):
             raise Fields(node, "this sample", node.at).lacks(
                 "needs `dof`, or an `n` of at least 2, for its degrees of freedom"
             )
         return sample
 
-    def pooled(self, fields: Fields, find_base: BaseFinder) -> tuple[Sample, ...]:
+    def pooled(self, fields: Fields) -> tuple[Sample, ...]:
         """The samples under `pooled`, with a warning where Hartley's test says that they differ."""
-        samples = tuple(self.with_dof(item, find_base) for item in fields.items("pooled"))
+        samples = tuple(self.with_dof(item) for item in fields.items("pooled"))
         if message := _objection_to_pooling(samples):
             self.data.log.warn(fields.place("pooled"), "not-poolable", message)
         return samples
@@ -151,11 +153,6 @@ class SampleReader:
         if "mean" in fields:
             return amounts.value_of(fields.node("mean"), self.unit)
         return mean_of(readings, self.data) if len(readings) else None
-
-    def _own(self, mean: float, name: str | None, at: Location) -> Base:
-        return (
-            Base("mean", mean, self.unit) if name in (None, "value", "reading", "mean") else amounts.no_base(name, at)
-        )
 
 
 def _objection_to_pooling(samples: Sequence[Sample]) -> str | None:

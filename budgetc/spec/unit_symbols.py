@@ -56,6 +56,7 @@ _PREFIXABLE = {
     **dict.fromkeys(("Ω", "ohm", "Ohm"), _unit(kg=1, m=2, s=-3, A=-2)),
     **dict.fromkeys(("L", "l"), _unit("0.001", m=3)),
     **dict.fromkeys(("Gy", "Sv"), _unit(m=2, s=-2)),
+    "Ci": _unit("3.7e10", s=-1),
     "Torr": Meaning(Decimal(101_325) / 760, dimension_of(kg=1, m=-1, s=-2)),
 }
 RATIOS = {"%": _unit("1e-2"), "‰": _unit("1e-3"), "ppm": _unit("1e-6"), "ppb": _unit("1e-9")}
@@ -97,7 +98,7 @@ for _label in _LABELS:
     _KNOWN.pop(_label, None)
 # With any other unit a short prefix is more likely a slip: Pint's `ma` is a milliyear.
 _TAKE_PREFIXES = {"inch", "meter_Hg", "meter_H2O", "torr", "poise", "stokes", "electron_volt", "watt_hour", "molar"}
-_TAKE_PREFIXES |= {"ampere_hour", "calorie", "dalton", "curie", "grade", "degree", "arcsecond", "second", "katal"}
+_TAKE_PREFIXES |= {"ampere_hour", "calorie", "dalton", "grade", "degree", "arcsecond", "second", "katal"}
 _TAKE_PREFIXES |= {"pound_force_per_square_inch", "force_gram", "force_pound", "metric_ton", "ohm"}
 _BASES = {"meter": "m", "kilogram": "kg", "second": "s", "ampere": "A", "kelvin": "K", "mole": "mol"}
 _BASES |= {"candela": "cd", "radian": ANGLE}
@@ -136,7 +137,8 @@ def _registry() -> Any:
 
 
 def _from_pint(symbol: str) -> Meaning | None:
-    if symbol in _LABELS or not symbol.isidentifier() or len(symbol) > 40:
+    # Pint's `mt` is a millitonne, where people mean a metric ton or a millitesla.
+    if symbol in (*_LABELS, "mt") or not symbol.isidentifier() or len(symbol) > 40:
         return None
     registry = _registry()
     readings = registry.parse_unit_name(symbol)

@@ -60,7 +60,7 @@ class Unit:
     def is_ratio(self) -> bool:
         """Such as %RH, µV/V or mg/kg."""
         if self.symbol:
-            return self.symbol.startswith(tuple(RATIOS)) or self.symbol.endswith("%")
+            return self.symbol.startswith(tuple(RATIOS)) or self.symbol.endswith("%") or "/100" in self.symbol
         return bool(self) and ((self.text.startswith(tuple(RATIOS)) and "/" not in self.text) or not self.dimension)
 
     @property
@@ -95,7 +95,7 @@ def parse_unit(written: str) -> Unit:
     text = re.sub(r"% ?(?:RH|rh|r\.h\.)", "%RH", text)
     if text in ("", "1"):
         return ONE
-    if len(text) > _MOST_CHARACTERS:
+    if len(text) + text.startswith("/") > _MOST_CHARACTERS:
         raise ValueError(f"{quoted(text)} is too long for a unit")
     if not re.match(rf"{_SYMBOL}|1 ?/|/ ?[^\d\s]|\([^\d\s]", text):
         raise ValueError(f"{quoted(text)} is not a unit")

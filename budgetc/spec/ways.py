@@ -78,6 +78,7 @@ class Stated:
     readings: Sequence[float]
     dof: float | None
     find_base: BaseFinder
+    declared: amounts.Declared
     data: series.Data
 
     def amount(self, key: str) -> float:
@@ -151,7 +152,10 @@ def _bounded(given: Stated, half_width: float) -> Statement:
 
 def limits_of(fields: Fields, unit: Unit, data: series.Data) -> tuple[float, float]:
     """The midpoint and the half-width."""
-    low, high = map(exact, series.numbers(fields.node("limits"), unit, data))
+    ends = series.numbers(fields.node("limits"), unit, data)
+    if len(ends) != 2:
+        raise fields.conflict("limits", f"`limits` are two numbers, but this column has {len(ends)}")
+    low, high = map(exact, ends)
     if low > high:
         raise fields.conflict("limits", "the lower limit lies above the upper; write `limits: [low, high]`")
     return float((low + high) / 2), float((high - low) / 2)
@@ -178,7 +182,7 @@ def _s(given: Stated) -> Statement:
 
 
 def _pooled(given: Stated) -> Statement:
-    samples = series.SampleReader(given.unit, given.data, None).pooled(given.fields, given.find_base)
+    samples = series.SampleReader(given.unit, given.data, given.find_base, given.declared).pooled(given.fields)
     return _averaged(given, pool(samples), samples)
 
 

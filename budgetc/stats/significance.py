@@ -91,13 +91,14 @@ def t_two_sample(a: Sample, b: Sample, variances: str, confidence: float) -> Out
     """The first mean minus the second. `variances` is unequal, equal, pooled or auto."""
     (mean_a, n_a), (mean_b, n_b) = _mean_and_n(a), _mean_and_n(b)
     if variances == "auto":
-        variances = "equal" if _variances_alike(a, b, confidence) else "unequal"
+        variances = "equal" if n_a + n_b > 2 and _variances_alike(a, b, confidence) else "unequal"
     u_a, u_b = a.s / math.sqrt(n_a), b.s / math.sqrt(n_b)
     if variances == "unequal":
         u, dof = math.hypot(u_a, u_b), welch_satterthwaite([(u_a, a.dof), (u_b, b.dof)])
     elif variances == "equal":
-        # n_A + n_B − 2, unless an s comes with dof of its own.
-        u, dof = math.hypot(u_a, u_b), a.dof + b.dof
+        if n_a + n_b < 3:
+            raise ValueError("`variances: equal` has n_A + n_B − 2 degrees of freedom, which is 0 here; use `unequal`")
+        u, dof = math.hypot(u_a, u_b), n_a + n_b - 2.0
     elif variances == "pooled":
         pooled = pool([a, b])
         u, dof = pooled.s * math.sqrt(1 / n_a + 1 / n_b), pooled.dof

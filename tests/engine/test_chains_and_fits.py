@@ -103,3 +103,18 @@ def test_a_line_without_units_takes_that_of_the_component_above():
 def test_kelvin_is_not_read_off_a_line_in_celsius():
     line = "fits: {f: {x: [20, 50, 90], y: [1, 3, 2], x_unit: °C}}"
     assert refusal(flat("p: {fit: f, at: 77 K}", rest=line)).startswith("2:30 temperature")
+
+
+def test_dof_stated_on_one_route_do_not_raise_those_of_another(folder):
+    write(folder, {"a.yaml": flat("a: {u: 1, dof: 10}")})
+    assert result(flat("p: {from: a.yaml, dof: 1000}, q: {from: a.yaml}"))["v_eff"] == 10
+    assert result(flat("p: {from: a.yaml, dof: 4}, q: {from: a.yaml}"))["v_eff"] == 4
+
+
+def test_second_order_terms_of_the_same_inputs_are_queried(folder):
+    square = modelled("a^2 + a", "a: {from: a.yaml}", "", "order: 2")
+    write(folder, {"a.yaml": flat("a: {value: 0, u: 1}", ""), "p.yaml": square, "q.yaml": square})
+    assert warnings(flat("p: {from: p.yaml}, q: {from: q.yaml}", "")) == ["nonlinear"]
+    assert warnings(flat("p: {from: p.yaml}, q: {from: p.yaml}", "")) == []
+    twins = "measurand: [{symbol: p}, {symbol: q}]\nmodel: |\n  p = a*b\n  q = 2*a*b\norder: 2\n"
+    assert set(warnings(twins + "components: {a: {value: 1, u: 0.5}, b: {value: 0, u: 1}}")) == {"nonlinear"}

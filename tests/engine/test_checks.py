@@ -71,3 +71,11 @@ def test_a_result_is_chosen_by_point_and_group():
     budget = flat("a: {value: 2, s: 1, dof: 99}", rest=rest)
     assert refusal(budget + "}}").endswith("compares one result; add `group:` `found` or `left`")
     assert valid(budget + ", group: left}}")["checks"]["c"]["statistic"] == approx(5)
+
+
+def test_equal_variances_take_their_dof_from_the_sizes():
+    samples = "[{mean: 0, s: 1, n: 3, dof: 30}, {mean: 2, s: 1, n: 3, dof: 30}]"
+    budget = flat("a: {u: 1}", rest=f"checks: {{c: {{test: t-two-sample, variances: equal, samples: {samples}}}}}")
+    found = valid(budget)["checks"]["c"]
+    assert (found["dof"], round(found["limit"], 3), found["status"]) == (4, 2.776, "pass")
+    assert "use `unequal`" in refusal(budget.replace("n: 3", "n: 1"))

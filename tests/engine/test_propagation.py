@@ -195,3 +195,11 @@ def test_other_units_change_nothing(seed):
     plain, found = result(restated(lambda units: units[0])), result(restated(random.Random(seed).choice))
     assert figures(found) == approx(figures(plain), rel=1e-11)
     assert found["reported"] == plain["reported"]
+
+
+def test_an_exact_input_needs_no_derivative():
+    found = valid(modelled("x^n", "x: {value: -3, u: 0.01}, n: {value: 2, u: 0}"))
+    assert (found["results"][0]["u_c"], found["diagnostics"]) == (approx(0.06), [])
+    found = valid(modelled("sqrt(x) + z", "x: {value: 0, u: 0}, z: {u: 0.1}"))
+    assert (found["results"][0]["u_c"], found["diagnostics"]) == (approx(0.1), [])
+    assert "no finite derivative" in refusal(modelled("x^n", "x: {value: -3, u: 0.01}, n: {value: 2, u: 0.1}"))

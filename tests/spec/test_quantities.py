@@ -32,7 +32,7 @@ def test_quantities(text, number, unit):
     [
         *("123 ± 3 g", "1,200", "1,5 g", "1.234(5)", "1 2", "12 34", "1/2", "1:30", "0x1F", "1_000", "1.2.3", "10^-6"),
         *("1e", "1e999", "1e-999", "nan", ".inf", "<5", "5 - 3", "1 ppt", "1 W/m K", "30° 15′", "", "0.000of i V"),
-        "54˚3e",
+        *("54˚3e", "1 /" + "H" * 99),
     ],
 )
 def test_quantities_that_could_be_misread(text):

@@ -88,8 +88,8 @@ def budgets(evaluation: Evaluation, stated: Sequence[Stated]) -> Section:
 
 def _budget(budget: Budget, result: Result, stated: Stated, charted: bool) -> Iterator[Block | None]:
     factor, unit = uncertainty_scale(result.measurand)
-    every = [part for component in result.measurement.components.values() for part in component.family()]
-    frame = _Frame(budget, result, bool(result.measurement.model) and not any(part.unit for part in every))
+    model = result.measurement.model
+    frame = _Frame(budget, result, model is not None and not model.has_units)
     lines = [line for row in result.components.values() for line in _lines(frame, row, 0)]
     lines += (_Line(name, share=_share(share)) for name, share in _further_terms(result))
     u_c = to_digits(result.u_c * float(factor))

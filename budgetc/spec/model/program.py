@@ -17,6 +17,7 @@ from budgetc.spec.units import Unit, scaled
 
 PI = ("pi", "π")
 _ICE_POINT = 273.15
+_DEGREE_FACTORS = (math.degrees(1), math.radians(1))
 
 
 class Given(NamedTuple):
@@ -69,6 +70,9 @@ class Compiler:
         if not self.has_units:
             return Output(step, 1.0, value, unit.is_scale)
         dimensions.refuse_unless_convertible(kind, unit, name, offset)
+        if kind.temperature == "mixed" and any(given.on_scale and given.unit != unit for given in self.givens.values()):
+            message = f"{name} could be a temperature or a difference, which convert differently between °C and °F"
+            raise ModelFault(offset, f"{message}; write corrections in K, or keep to one scale", "temperature")
         if kind.on_scale and not unit.is_scale:
             value += _ICE_POINT
         value = scaled(value, 1 / unit.factor) + (32 if kind.on_scale and unit.symbol == "°F" else 0)
@@ -158,10 +162,12 @@ class Compiler:
             total = self._apply("/" if inverse else "*", offset, total, step) if total >= 0 else step
         factors = [factor.expression for factor in expression.factors]
         with_pi = any(isinstance(factor, Name) and factor.name in PI for factor in factors)
-        if with_pi and any(isinstance(factor, Number) and factor.value == 180 for factor in factors):
+        numbers = [factor.value for factor in factors if isinstance(factor, Number)]
+        typed_out = any(math.isclose(number, size, rel_tol=1e-3) for number in numbers for size in _DEGREE_FACTORS)
+        if typed_out or (with_pi and 180 in numbers):
             self.hand_conversions.append(expression.offset)
         powers = [-1 if factor.inverse else 1 for factor in expression.factors]
-        return total, dimensions.of_product(kinds, powers, with_pi)
+        return total, dimensions.of_product(kinds, powers, with_pi or typed_out)
 
     def _power(self, expression: Power) -> tuple[int, Kind]:
         offset = expression.offset

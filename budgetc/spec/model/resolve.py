@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import graphlib
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from budgetc.diagnostics import AlreadyReported, Location, Log, listed, quoted, suggestion
@@ -13,7 +13,7 @@ from budgetc.spec.model.dimensions import kind_of
 from budgetc.spec.model.names import Names, twin
 from budgetc.spec.model.parser import parse_model
 from budgetc.spec.model.program import PI, Compiler, Given, Output, Step
-from budgetc.spec.model.tree import Equation, Expression, ModelFault, Number, Product, Sum, names_in
+from budgetc.spec.model.tree import Equation, Expression, ModelFault, Name, Number, Product, Sum, names_in
 from budgetc.spec.units import Unit
 
 _MOST_SUGGESTIONS = 20
@@ -31,6 +31,8 @@ class Model:
     """By the measurand's symbol."""
     used: frozenset[str]
     """The components and constants on which a measurand depends."""
+    has_units: bool
+    """Whether any of those has one. If not, a measurand's unit is a mere label."""
 
     def place(self, step: int) -> Location:
         return self.source.place(self.steps[step].offset)
@@ -46,6 +48,19 @@ class Outline:
     symbols: tuple[str, ...]
     used: Mapping[str, str]
     """From a name as the model spells it to the component or constant."""
+
+    def terms(self, symbol: str) -> Iterator[Expression]:
+        """What is added up to give it, through any equations between."""
+        expressions = {equation.name: equation.expression for equation in self.needed}
+        waiting = [expressions.pop(symbol)]
+        while waiting:
+            term = waiting.pop()
+            if isinstance(term, Sum):
+                waiting += (operand.expression for operand in term.terms)
+            elif isinstance(term, Name) and term.name in expressions:
+                waiting.append(expressions.pop(term.name))
+            else:
+                yield term
 
 
 def outline(
@@ -150,7 +165,7 @@ def _order(equations: Mapping[str, Equation], needs: Mapping[str, list[str]]) ->
 
 def build(plan: Outline, givens: Mapping[str, Given], units: Sequence[Unit], log: Log) -> Model:
     """`givens` lacks the faulty components; the equations that need none of them are checked all the same."""
-    compiler = Compiler({**givens, **{spelt: givens[name] for spelt, name in plan.used.items() if name in givens}})
+    compiler = Compiler({spelt: givens[name] for spelt, name in plan.used.items() if name in givens})
     equations = {equation.name: equation for equation in plan.needed}
     faulty = {spelt for spelt, name in plan.used.items() if name not in givens}
     outputs = {}
@@ -172,24 +187,24 @@ def build(plan: Outline, givens: Mapping[str, Given], units: Sequence[Unit], log
             log.error(plan.source.place(fault.offset), fault.code, fault.message)
     if len(outputs) < len(plan.symbols):
         raise AlreadyReported
-    if compiler.has_units:
-        in_degrees = any(kind_of(unit).degrees for unit in (*units, *(given.unit for given in givens.values())))
-        offsets = compiler.hand_conversions if in_degrees else []
-        for symbol, unit in zip(plan.symbols, units, strict=True):
-            if unit.is_percentage:
-                offsets = offsets + _factors(equations[symbol].expression, float(1 / unit.factor))
-        for offset in offsets:
-            message = "this factor looks like a conversion of units, which budgetc does already; it would count twice"
-            log.warn(plan.source.place(offset), "double-conversion", message)
+    for symbol, unit in zip(plan.symbols, units, strict=True):
+        _query_conversions(plan, compiler, symbol, unit, log)
     used = frozenset(plan.used.values())
-    return Model(plan.source, plan.equations, tuple(compiler.steps), compiler.inputs, outputs, used)
+    return Model(plan.source, plan.equations, tuple(compiler.steps), compiler.inputs, outputs, used, compiler.has_units)
 
 
-def _factors(expression: Expression, value: float) -> list[int]:
-    """Where that number multiplies a whole term."""
-    if isinstance(expression, Sum):
-        return [offset for term in expression.terms for offset in _factors(term.expression, value)]
-    if isinstance(expression, Product):
-        numbers = (factor.expression for factor in expression.factors if not factor.inverse)
-        return [number.offset for number in numbers if isinstance(number, Number) and number.value == value]
-    return []
+def _query_conversions(plan: Outline, compiler: Compiler, symbol: str, unit: Unit, log: Log) -> None:
+    """With units budgetc converts, and without them it does not; either may surprise."""
+    if not compiler.has_units:
+        if kind_of(unit).degrees and compiler.known[symbol][1].angle == 1:
+            message = f"the model gives radians, and as no input has a unit, {unit} is only a label"
+            log.warn(plan.source.at, "bare-angle", f"{message}; give the inputs their units, or multiply by 180 / pi")
+        return
+    in_degrees = any(kind_of(one).degrees for one in (unit, *(given.unit for given in compiler.givens.values())))
+    offsets = list(compiler.hand_conversions) if in_degrees else []
+    for term in plan.terms(symbol) if unit.is_percentage else ():
+        factors = (one.expression for one in term.factors if not one.inverse) if isinstance(term, Product) else ()
+        offsets += [one.offset for one in factors if isinstance(one, Number) and one.value == float(1 / unit.factor)]
+    for offset in offsets:
+        message = "this factor looks like a conversion of units, which budgetc does already; it would count twice"
+        log.warn(plan.source.place(offset), "double-conversion", message)
