@@ -1,5 +1,10 @@
 """Argument handling. A command's module is imported only when that command runs."""
 
-from budgetc.cli.app import main
 
-__all__ = ["main"]
+def main() -> None:
+    try:
+        from budgetc.cli import app
+
+        app.main()
+    except KeyboardInterrupt:  # while the libraries are still loading
+        raise SystemExit(130) from None

@@ -9,6 +9,7 @@ import click
 from budgetc.cli import options
 from budgetc.cli.console import INVALID, complain, remark, report, say, status_of
 from budgetc.cli.progress import progress_bar
+from budgetc.diagnostics import listed
 
 FORMATS = ("html", "md", "json", "pdf", "dcc", "xlsx")
 _SYNONYMS = {"markdown": "md", "xml": "dcc"}
@@ -75,6 +76,9 @@ def command(
             remark(f"{outcome.job.path.as_posix()}: no certificate, since a check failed; --draft writes a marked one")
     for path in built.removed:
         remark(f"removed {path.as_posix()}, which was out of date")
+    if built.orphans:
+        left = listed((path.as_posix() for path in built.orphans), most=_MOST_LISTED)
+        remark(f"left {left}, which no budget of this build gives; delete any that is out of date")
     written = [output / f"{one.job.name}{EXTENSIONS[format]}" for one in outcomes for format in one.formats]
     if len(written) > _MOST_LISTED:
         say(f"wrote {len(written)} documents in {output.as_posix()}")

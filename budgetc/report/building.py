@@ -8,16 +8,16 @@ import tempfile
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from budgetc.diagnostics import BudgetError, quoted
 from budgetc.parallel import in_order
 from budgetc.report import index
-from budgetc.report.imprint import imprint_in
+from budgetc.report.folder import Folder
 from budgetc.report.jobs import Examiner, Job, Outcome, rivals, shared_ids
 from budgetc.report.output import write_whole, writing
-from budgetc.report.rendering import EXTENSIONS, Options, render_all, withheld
+from budgetc.report.rendering import Options, render_all, withheld
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,8 @@ class Built:
     outcomes: list[Outcome]
     removed: list[Path]
     """Documents of an earlier build that would have passed for current ones."""
+    orphans: list[Path]
+    """Documents beside those of a folder's budgets, which none of them gives."""
     index: Path | None
 
 
@@ -54,45 +56,6 @@ class _Stager:
         return replace(outcome, formats=formats, result=index.result_in_brief(evaluation))
 
 
-@dataclass
-class _Folder:
-    """The output folder."""
-
-    path: Path
-    inputs: set[str]
-    _listed: dict[Path, tuple[Path, set[str]]] = field(default_factory=dict)
-
-    def target(self, job: Job, format: str) -> Path:
-        return self.path / f"{job.name}{EXTENSIONS[format]}"
-
-    def _parent(self, target: Path) -> tuple[Path, set[str]]:
-        """Its real path, and the names that it held before this build."""
-        parent = target.parent
-        if parent not in self._listed:
-            names = os.listdir(parent) if parent.is_dir() else ()
-            self._listed[parent] = Path(os.path.realpath(parent)), {name.casefold() for name in names}
-        return self._listed[parent]
-
-    def is_outside(self, target: Path) -> bool:
-        return not self._parent(target)[0].is_relative_to(self._parent(self.path / "any")[0])
-
-    def holds(self, target: Path) -> bool:
-        return target.name.casefold() in self._parent(target)[1] and os.path.lexists(target)
-
-    def is_foreign(self, job: Job, target: Path) -> bool:
-        """Whether a file in a document's place is the user's own: an input, or something kept beside the budget."""
-        if not self.holds(target):
-            return False
-        if str(self._parent(target)[0] / target.name) in self.inputs:
-            return True
-        return self._parent(target)[0] == Path(os.path.realpath(job.path.parent)) and not _fingerprint(target)
-
-
-def _fingerprint(document: Path) -> str | None:
-    imprint = imprint_in(document.read_bytes()) if document.is_file() else None
-    return imprint.fingerprint if imprint else None
-
-
 def build(
     jobs: Sequence[Job],
     examiner: Examiner,
@@ -109,9 +72,13 @@ def build(
             for outcome in answers:
                 outcomes.append(outcome)
                 progress(len(outcomes), len(jobs))
-        folder = _Folder(output, {path for outcome in outcomes for path in outcome.inputs})
+        folder = Folder(output, {path for outcome in outcomes for path in outcome.inputs})
         outcomes = _without_conflicts(outcomes, folder, indexed and "html" in formats)
-        removed = [path for outcome in outcomes for path in _stale(outcome, folder, formats)]
+        # A mistyped path says nothing of the documents of that name.
+        present = [outcome for outcome in outcomes if os.path.lexists(outcome.job.path)]
+        removed = [path for outcome in present for path in folder.stale(outcome, formats)]
+        renamed, orphans = folder.unaccounted(outcomes) if indexed else ([], [])
+        removed += renamed
         for path in removed:
             path.unlink(missing_ok=True)
         for parent in {folder.target(outcome.job, "html").parent for outcome in outcomes if outcome.formats}:
@@ -124,10 +91,10 @@ def build(
     if indexed:
         index.refuse_foreign(listing)
         write_whole(listing, index.write(outcomes, draft=options.draft).encode())
-    elif index.is_outdated(listing, outcomes, draft=options.draft):
+    elif index.is_outdated(listing, present, draft=options.draft):
         listing.unlink()
         removed.append(listing)
-    return Built(outcomes, removed, listing if indexed else None)
+    return Built(outcomes, removed, orphans, listing if indexed else None)
 
 
 @contextmanager
@@ -144,7 +111,7 @@ def _staging(output: Path) -> Iterator[str]:
                 folder.rmdir()
 
 
-def _without_conflicts(outcomes: list[Outcome], folder: _Folder, indexed: bool) -> list[Outcome]:
+def _without_conflicts(outcomes: list[Outcome], folder: Folder, indexed: bool) -> list[Outcome]:
     errors = list(shared_ids(outcomes))
     # Windows and macOS take these for one name.
     names = [
@@ -169,15 +136,3 @@ def _without_conflicts(outcomes: list[Outcome], folder: _Folder, indexed: bool) 
     for number, error in errors:
         outcomes[number] = outcomes[number].refused(error)
     return outcomes
-
-
-def _stale(outcome: Outcome, folder: _Folder, asked: Sequence[str]) -> Iterator[Path]:
-    """Of a format that was not asked for, only a document of budgetc's own, and only of another input."""
-    for format in EXTENSIONS if outcome.status != "fragment" else ():
-        target = folder.target(outcome.job, format)
-        if format in outcome.formats or not folder.holds(target) or not target.is_file():
-            continue
-        if folder.is_outside(target) or folder.is_foreign(outcome.job, target):
-            continue
-        if (format in asked and format != "xlsx") or _fingerprint(target) not in (None, outcome.fingerprint):
-            yield target

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Sequence
-from html import escape
+from html import escape, unescape
 from pathlib import Path
 from urllib.parse import quote
 
@@ -57,7 +58,7 @@ def _text(text: str) -> str:
 
 def _start(outcome: Outcome, draft: bool) -> tuple[str, str]:
     """What names a budget's row, and what must still follow for the row to be current."""
-    state = f"{outcome.status} {outcome.fingerprint}{' draft' * draft}"
+    state = f"{outcome.fingerprint}{' draft' * draft}"
     return f'<tr data-name="{_text(outcome.job.name)}" ', f'data-state="{state}"'
 
 
@@ -83,6 +84,12 @@ def _row(outcome: Outcome, draft: bool) -> str:
 def _own_text(path: Path) -> str | None:
     text = path.read_text(encoding="utf-8", errors="replace") if path.is_file() else ""
     return text if _MARK in text else None
+
+
+def certificates(path: Path) -> dict[str, str]:
+    """Of an earlier index, each budget's name and its certificate's id, which may be empty."""
+    rows = re.findall(r'<tr data-name="([^"]*)"[^>]*><td>[^<]*</td> <td>([^<]*)</td>', _own_text(path) or "")
+    return {unescape(name): unescape(id) for name, id in rows}
 
 
 def refuse_foreign(path: Path) -> None:

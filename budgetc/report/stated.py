@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 from budgetc.engine import rounding
 from budgetc.engine.evaluation import Result
 from budgetc.report import numbers
 from budgetc.report.numbers import SPACE, shown, with_unit
-from budgetc.report.text import Text, rich, symbol
+from budgetc.report.text import Text, Words, rich, symbol
 from budgetc.spec.budget import Measurand, Rounding
 from budgetc.spec.units import ratio, scaled
 
@@ -46,6 +48,19 @@ class Stated:
     decision: str
     statement: Text
     """Such as y = 1.23 g ± 0.04 g."""
+
+
+class Line(NamedTuple):
+    result: Result
+    stated: Stated
+
+
+def measurand_of(lines: Sequence[Line]) -> Words:
+    kinds = {(line.stated.name, line.stated.symbol) for line in lines}
+    if len(kinds) > 1:
+        return "Value"
+    name, sign = kinds.pop()
+    return name or ("Value" if sign == "y" else symbol(sign))
 
 
 def uncertainty_scale(measurand: Measurand) -> tuple[Decimal, str]:

@@ -59,9 +59,13 @@ class Templates(jinja2.BaseLoader):
         return _built_in(name), _BUILT_IN + name, None
 
     def _read_own(self, folder: Path, name: str) -> str:
+        path = self._files.real(folder / name)
+        if not path.is_relative_to(folder) or ".git" in (part.lower() for part in path.relative_to(folder).parts):
+            if self._own:
+                raise jinja2.TemplateNotFound(name, f"{quoted(name)} lies outside the folder of templates")
+            raise Location(self._files.source(folder / name)).error("template", "this link leads outside its folder")
         file = self._own[name] = self._files.source(folder / name)
         at = Location(file)
-        path = self._files.confine(self._files.real(folder / name), name, at, folder)
         text = decode(self._files.read(path, name, at), at)
         file.lines = text.split("\n")
         return text

@@ -26,6 +26,14 @@ _K_FROM = {
 
 
 def coverage(budget: Budget, results: Sequence[Result]) -> Text:
+    floor = ""
+    if any(result.reported.floored for result in results):
+        widened = "that interval is widened equally at both ends, " * (budget.coverage.method == "monte-carlo")
+        floor = f"Where the CMC is stated, {widened}$k$ remains that of the evaluated $U$, and the coverage is greater."
+    return joined(" ", [_evaluated(budget, results), rich(floor)])
+
+
+def _evaluated(budget: Budget, results: Sequence[Result]) -> Text:
     probabilities = {numbers.percent(result.confidence) for result in results}
     probability = f"of {probabilities.pop()}" if len(probabilities) == 1 else "as listed"
     if budget.coverage.method == "monte-carlo":
@@ -66,4 +74,5 @@ def decision_rule(conformity: Conformity) -> Text:
             f"{inside}, and otherwise fails.",
         ],
     }
-    return joined(" ", (rich(sentence, multiple) for sentence in sentences[conformity.rule]))
+    said = (*sentences[conformity.rule], "The value is judged before it is rounded.")
+    return joined(" ", (rich(sentence, multiple) for sentence in said))

@@ -38,6 +38,12 @@ def verify(document: Path, evaluation: Evaluation, options: Options) -> Finding:
         return Finding(True, ["it is the DRAFT that this budget gives, and not valid for issue"])
     if isinstance(draft, BudgetError):
         raise draft
+    if found and found.version == expected.version and found.fingerprint != expected.fingerprint:
+        as_then = replace(evaluation, budget=replace(evaluation.budget, fingerprint=found.fingerprint))
+        if content == _made(as_then, format, options):
+            causes = _causes(found, expected, format)
+            same = "all else in it is the same, as when a number is only retyped; `budgetc diff` shows any real change"
+            return Finding(False, ["it is NOT what this budget gives", *causes, same])
     is_draft = b"DRAFT" in content[:20_000] or isinstance(final, BudgetError)
     made = draft if is_draft or isinstance(final, BudgetError) else final
     said = ["it is NOT what this budget gives", *_causes(found, expected, format)]

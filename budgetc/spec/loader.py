@@ -56,7 +56,7 @@ class Loader:
         if known := self._budgets.get((real, root)):
             return _outcome(known)
         budget = self._recent.take((real, root)) or self._budget(
-            self._layers.get(real) or self._read(real, path.name, at), root
+            self._layers.get(real) or self._read(real, at.file.name, at), root
         )
         self._recent.keep((real, root), budget, budget)
         return budget
@@ -73,7 +73,7 @@ class Loader:
         real, root, at = self._open(path, confined)
         log = Log()
         with log.catching():
-            tree = self._merged(self._read(real, path.name, at), root, log, set(), fragment=is_fragment(path))
+            tree = self._merged(self._read(real, at.file.name, at), root, log, set(), fragment=is_fragment(path))
         log.raise_if_failed()
         return tree, log.diagnostics
 

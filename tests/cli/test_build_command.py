@@ -134,3 +134,35 @@ def test_several_processes_give_the_bytes_of_one(folder, monkeypatch, format, co
         subprocess.run([*COMMAND, "build", "jobs", "-f", format, "-o", cores], check=True)
     assert len(names(folder / "2")) == count + 1
     assert all(path.read_bytes() == (folder / "2" / path.name).read_bytes() for path in (folder / "1").iterdir())
+
+
+@pytest.mark.parametrize(
+    "arguments", [["a"], ["typo/a.yaml"], ["a.yaml", "--templates", "look"], ["a.yaml", "-f", "html,dcc"]]
+)
+def test_a_slip_on_the_command_line_removes_no_current_document(folder, arguments):
+    budget = CERTIFICATE.replace("city:", "email:")
+    write(folder, {"jobs/a.yaml": budget, "a.yaml": budget, "look/certificate.html": "{{ slip }}"})
+    run("build", "jobs", "-f", "html,md,json")
+    done = run("build", *arguments)
+    assert done.exit_code == 2 and "removed" not in done.stderr
+    assert {"a.html", "a.json", "a.md"} <= set(names(folder / "build"))
+
+
+def test_a_missing_budget_is_named_as_typed(folder):
+    assert "there is no file `typo/a.yaml`" in run("build", "typo/a.yaml").stderr
+
+
+def test_a_file_that_budgetc_did_not_write_is_never_removed(folder):
+    write(folder, {"a.yaml": CERTIFICATE + FAILING, "build/a.md": "my notes"})
+    assert run("build", "a.yaml").exit_code == 1
+    assert names(folder / "build") == ["a.md"]
+
+
+def test_a_renamed_certificate_goes_and_other_orphans_are_named(folder):
+    write(folder, {"jobs/old/a.yaml": CERTIFICATE, "jobs/r.yaml": BUDGET, "build/notes.md": "mine"})
+    run("build", "jobs", "-f", "md")
+    (folder / "jobs/old/a.yaml").rename(folder / "jobs/b.yaml")
+    (folder / "jobs/r.yaml").unlink()
+    done = run("build", "jobs", "-f", "md")
+    assert "removed build/old/a.md" in done.stderr and "left build/r.md, which no budget" in done.stderr
+    assert names(folder / "build") == ["b.md", "index.html", "notes.md", "r.md"]

@@ -74,7 +74,7 @@ def test_every_code_is_documented():
         r"\.diagnostic\(\s*\"\w+\",\s*\"([a-z-]+)\"",
         r"(?:ModelFault|\.fault)\(.*, \"([a-z-]+)\"\)",
         r"return \"([a-z]+-[a-z]+)\", f\"",
-        r"code: str = \"([a-z-]+)\"",
+        r"code(?:: str = |=)\"([a-z-]+)\"",
     ]
     codes = {code for pattern in patterns for code in re.findall(pattern, source)}
     assert {"limit", "bad-value", "data-cell", "drift", "dimension"} <= codes

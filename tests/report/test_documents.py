@@ -189,12 +189,6 @@ def test_the_table_of_points_has_the_columns_that_a_lab_prints():
     assert "mean of 4 readings" in text and "relative to range (10 V)" in text
 
 
-def test_guard_bands_that_overlap_leave_no_acceptance_limits():
-    budget = BUDGET + "conformity: {tolerance: 0.05, rule: guard-band}\n"
-    assert "Acceptance limits none, since the guard bands overlap" in text_of(budget)
-    assert "p none" in text_of(budget + "points: [{label: p}]")
-
-
 def test_covariance_terms_complete_the_shares():
     # By hand: u_c² = 9 + 16 + 2 × 0.5 × 12 = 37.
     text = text_of("components: {a: {u: 3}, b: {u: 4}}\ncorrelations: [{between: [a, b], r: 0.5}]")

@@ -44,7 +44,7 @@ def test_a_whole_template_escapes_text_and_keeps_the_imprint(folder, format, sho
         ('{% extends "certificate.html" %}', "extends itself"),
         ("{{ title.__class__.__mro__ }}", "is unsafe"),
         ("{{ sections.clear() }}", "is unsafe"),
-        ('{% include "../c.yaml" %}', "outside"),
+        ('{% include "../c.yaml" %}', "look/certificate.html:1:1: error: in the template, `../c.yaml` lies outside"),
         ('{% include "gone.html" %}', "there is no template `gone.html`"),
         ("{{ 1 / 0 }}", "ZeroDivisionError"),
         ("no mark", "does not mark a draft"),

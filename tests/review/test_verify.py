@@ -80,3 +80,12 @@ def test_swapped_arguments_are_invalid_usage(folder):
     document = built(folder, "md")
     done = run("verify", "c.yaml", document)
     assert done.exit_code == 2 and "give the document, then the budget" in done.stderr
+
+
+@pytest.mark.parametrize("format", ["html", "md", "json", "pdf", "dcc", "xlsx"])
+def test_a_number_that_was_only_retyped_is_told_from_a_change(folder, format):
+    document = built(folder, format)
+    for typed, same in (("30 µg", True), ("60 µg", False)):
+        write(folder, {"c.yaml": CERTIFICATE.replace("0.03", typed)})
+        status, said = verdict(document)
+        assert (status, "all else in it is the same" in said) == (1, same)

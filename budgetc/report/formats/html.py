@@ -107,11 +107,12 @@ def _table(table: Table) -> str:
         (f'<tr class="{role}">' if role else "<tr>") + f"{' '.join(row)}</tr>\n"
         for role, row in zip(table.roles, cells, strict=True)
     )
-    caption = f"<caption>{_words(table.caption)}</caption>\n" if table.caption else ""
+    # In the head, which unlike a <caption> is repeated on each printed page.
+    title = f'<tr class="caption"><td colspan="{len(table.columns)}">{_words(table.caption)}</td></tr>\n'
     size = f' style="font-size: {scale}em"' if (scale := table.scale) < 1 else ""
     return (
-        f'<div class="table{" short" * table.is_short}"><table{size}>\n{caption}'
-        f"<thead><tr>{headings}</tr></thead>\n<tbody>\n{rows}</tbody></table></div>"
+        f'<div class="table{" short" * table.is_short}"><table{size}>\n'
+        f"<thead>{title if table.caption else ''}<tr>{headings}</tr></thead>\n<tbody>\n{rows}</tbody></table></div>"
     )
 
 

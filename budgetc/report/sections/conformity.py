@@ -14,6 +14,7 @@ from budgetc.report.stated import Stated
 from budgetc.report.text import Text, joined, rich, symbol
 
 Limits = tuple[Decimal | None, Decimal | None]
+_UNROUNDED = "Value before rounding"
 
 
 def rules(results: Sequence[Result]) -> Fields | None:
@@ -30,7 +31,31 @@ def rules(results: Sequence[Result]) -> Fields | None:
         for text, titles in points.items():
             where = f"At {'; '.join(titles)}" if len(points) > 1 and text else ""
             rows.append((label, joined(": ", [where, text])))
-    return fields(*rows)
+    close = (f"{one.measurement.title}: {fine}" for one in results if one.measurement.title and (fine := _close(one)))
+    return fields(*rows, (_UNROUNDED, "; ".join(close)))
+
+
+def _close(result: Result) -> str:
+    """The value with more digits, where rounding takes it onto or across a limit and so seems to decide otherwise."""
+    spec, verdict, stated = result.measurand.conformity, result.conformity, result.reported.value
+    if not (spec and verdict) or stated is None or result.value is None or not result.reported.U:
+        return ""
+    ends = [(spec.lower, verdict.lower, -1), (spec.upper, verdict.upper, 1)]
+    limits = [
+        (numbers.shed(limit), outwards)
+        for specified, accepted, outwards in ends
+        if specified is not None and accepted is not None
+        for limit in ((specified, accepted, 2 * specified - accepted) if spec.rule == "non-binary" else (accepted,))
+    ]
+
+    def beyond(value: Decimal) -> list[bool]:
+        return [(value - limit) * outwards > 0 for limit, outwards in limits]
+
+    finer = [to_place(result.value, result.reported.U.scaleb(-digits)) for digits in range(1, 8)]
+    if beyond(stated) == beyond(finer[-1]):
+        return ""
+    value = next(value for value in finer if beyond(value) == beyond(finer[-1]))
+    return with_unit(shown(value), result.measurand.unit.text)
 
 
 def decision(result: Result, stated: Stated) -> Fields | None:
@@ -43,6 +68,7 @@ def decision(result: Result, stated: Stated) -> Fields | None:
         ("Acceptance limits", _in_words(accepted, stated.unit) if accepted != specified else ""),
         ("TUR", _tur(result)),
         ("Probability of conformity", f"{_probability(result)}{SPACE}%"),
+        (_UNROUNDED, _close(result)),
         ("Decision", stated.decision),
     )
 

@@ -2,28 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from typing import NamedTuple
 
 from budgetc.engine.evaluation import Evaluation, Result
 from budgetc.engine.rounding import to_place
 from budgetc.report import numbers, wording
-from budgetc.report.blocks import Block, Column, Figure, Paragraph, Section, fields, figures, section, table, words
+from budgetc.report.blocks import Block, Column, Paragraph, Section, fields, figures, section, table, words
 from budgetc.report.numbers import padded, shown, with_unit
 from budgetc.report.sections import conformity
-from budgetc.report.stated import Stated
+from budgetc.report.sections.plots import plots
+from budgetc.report.stated import Line, Stated, measurand_of
 from budgetc.report.text import Text, Words, joined, rich, symbol, typeset
 from budgetc.spec.budget import Budget
 from budgetc.spec.units import ratio
 
 FLOOR_MARK = "†"
-_FEWEST_PLOTTED = 3
-
-
-class Line(NamedTuple):
-    result: Result
-    stated: Stated
 
 
 def has_points(budget: Budget) -> bool:
@@ -40,7 +34,7 @@ def results(evaluation: Evaluation, stated: Sequence[Stated], names: Sequence[st
         blocks.append(Paragraph(f"{FLOOR_MARK} {wording.FLOORED}", "note"))
     blocks.append(Paragraph(wording.coverage(budget, evaluation.results), "note"))
     blocks += [] if groups else [conformity.decision(*line) for line in lines]
-    blocks += [conformity.rules(evaluation.results), *(plot for members in groups for plot in _plots(members))]
+    blocks += [conformity.rules(evaluation.results), *(plot for members in groups for plot in plots(members))]
     return section("Results" if len(lines) > 1 else "Result", blocks)
 
 
@@ -69,14 +63,6 @@ def _grouped(lines: Sequence[Line]) -> list[list[Line]]:
     return list(groups.values())
 
 
-def _measurand(lines: Sequence[Line]) -> Words:
-    kinds = {(line.stated.name, line.stated.symbol) for line in lines}
-    if len(kinds) > 1:
-        return "Value"
-    name, sign = kinds.pop()
-    return name or ("Value" if sign == "y" else symbol(sign))
-
-
 def _table(lines: Sequence[Line], names: Sequence[str]) -> Block | None:
     stated = [line.stated for line in lines]
     units = [one.unit for one in stated]
@@ -86,7 +72,7 @@ def _table(lines: Sequence[Line], names: Sequence[str]) -> Block | None:
         words("Point", (one.point for one in stated)),
         words("Quantity", quantities) if len(set(quantities)) > 1 else [],
         *(_column(name, lines) for name in names),
-        figures(_measurand(lines), (one.value for one in stated), units),
+        figures(measurand_of(lines), (one.value for one in stated), units),
         figures("Interval from", (one.low for one in stated), units),
         figures("to", (one.high for one in stated), units),
         figures(symbol("U"), (one.U for one in stated), (one.U_unit for one in stated)),
@@ -142,32 +128,3 @@ def _column_values(name: str, lines: Sequence[Line]) -> list[tuple[str, str]]:
 
 def _exponent(number: Decimal) -> int:
     return int(number.as_tuple().exponent)
-
-
-def _plots(lines: Sequence[Line]) -> Iterator[Figure]:
-    by_unit: dict[str, list[Line]] = {}
-    for line in lines:
-        if line.result.reported.value is not None:
-            by_unit.setdefault(line.stated.unit, []).append(line)
-    for unit, members in by_unit.items():
-        if len(members) >= _FEWEST_PLOTTED:
-            limited = any(line.result.conformity for line in members)
-            bars = rich("coverage intervals" if members[0].stated.low else "±$U$")
-            caption = rich("{} with {}{}.", _measurand(members), bars, " and limits" * limited)
-            yield Figure(joined(": ", [members[0].stated.group, caption]), _plot(members, unit))
-
-
-def _plot(lines: Sequence[Line], unit: str) -> Callable[[], str]:
-    def draw() -> str:
-        from budgetc.report.charts import results_chart
-
-        stated = [line.result.reported for line in lines]
-        values = [float(one.value or 0) for one in stated]
-        lows = [float((one.value or 0) - one.U if one.low is None else one.low) for one in stated]
-        highs = [float((one.value or 0) + one.U if one.high is None else one.high) for one in stated]
-        specs = [line.result.measurand.conformity for line in lines]
-        lower, upper = ([getattr(spec, side, None) for spec in specs] for side in ("lower", "upper"))
-        label = numbers.axis_label(str(_measurand(lines)), unit)
-        return results_chart([line.stated.point for line in lines], values, lows, highs, lower, upper, label)
-
-    return draw
