@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 
 import pytest
 import yaml
@@ -10,8 +11,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import ROOT
 
+import budgetc
+
 EXAMPLES = int(os.environ.get("BUDGETC_MUTATIONS", 300))
 SAMPLES = [path for path in sample_cases() if path.parent.name not in ("errors", "typed")]
+SAMPLES += sorted((ROOT / "examples").rglob("[!_]*.yaml")) * 3
 SCHEMA = json.loads((ROOT / "schemas" / "budget.schema.json").read_text(encoding="utf-8"))
 WORDS = [
     *("0", "-1", "1", "2", "0.5", "1e-300", "1e300", "-1e300", "1e-160", "1e160", "1e15", "0.001", "99.9999999 %"),
@@ -77,7 +81,10 @@ def require_an_answer(path, text):
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(path.parent)
         found = outcome(text)
-    assert found["results"] or found["diagnostics"]
+        assert found["results"] or found["diagnostics"]
+        if found["results"]:
+            page = budgetc.render(budgetc.evaluate(budgetc.loads(text)), "html", draft=True)
+            assert "nan" in text or not re.search(r"\b(nan|NaN)\b", page)
 
 
 @settings(max_examples=EXAMPLES * 2)
