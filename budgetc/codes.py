@@ -16,7 +16,7 @@ WARNINGS = (
     "extrapolation",
     "nonlinear",
     "double-conversion",
-    "bare-angle",
+    "bare-number",
     "precision",
     "shared-points",
     "not-validated",

@@ -63,9 +63,15 @@ def measurand_of(lines: Sequence[Line]) -> Words:
     return name or ("Value" if sign == "y" else symbol(sign))
 
 
+def _to_uncertainty_unit(measurand: Measurand) -> Decimal | None:
+    """None where it asks for a relative U. After 50 mg/kg, a reader takes ± 0.0004 % for a relative one."""
+    relative = measurand.uncertainty_unit.is_percentage and not measurand.unit.is_percentage
+    return None if relative else ratio(measurand.unit, measurand.uncertainty_unit)
+
+
 def uncertainty_scale(measurand: Measurand) -> tuple[Decimal, str]:
     """The factor from the measurand's unit to the one in which uncertainties are shown, and that unit."""
-    factor = ratio(measurand.unit, measurand.uncertainty_unit)
+    factor = _to_uncertainty_unit(measurand)
     return (Decimal(1), measurand.unit.text) if factor is None else (factor, measurand.uncertainty_unit.text)
 
 
@@ -123,7 +129,7 @@ def _relative(result: Result, rule: Rounding) -> tuple[str, str]:
     """U over the value, where the budget asks for it and the value differs from zero."""
     measurand = result.measurand
     wanted = measurand.uncertainty_unit
-    if ratio(measurand.unit, wanted) is not None or measurand.on_scale or not result.reported.value:
+    if _to_uncertainty_unit(measurand) is not None or measurand.on_scale or not result.reported.value:
         return "", ""
     assert result.value
     unit = wanted.text

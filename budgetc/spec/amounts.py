@@ -14,6 +14,7 @@ from budgetc.spec.fields import sound
 from budgetc.spec.model.dimensions import LARGEST_DIFFERENCE
 from budgetc.spec.quantities import Quantity, Term, parse_quantity, parse_uncertainty
 from budgetc.spec.schema import uncertainty_keys
+from budgetc.spec.unit_symbols import dimension_of
 from budgetc.spec.units import Unit, exact, parse_unit, ratio, scaled
 
 _LONG = 200
@@ -98,7 +99,7 @@ def is_relative(term: Term, unit: Unit) -> bool:
     if term.of or term.unit is None:
         return bool(term.of)
     if term.unit.is_percentage:
-        return not unit.is_percentage
+        return unit.symbol not in ("%", "ppm", term.unit.symbol)
     # µV/V of a voltage.
     if len(term.unit.powers) == 2 and unit and ratio(term.unit, unit) is None and not term.unit.dimension:
         return ratio(Unit("", ((term.unit.powers[0][0], 1),)), unit) is not None
@@ -113,11 +114,12 @@ def uncertainty(node: Node, unit: Unit, find_base: BaseFinder) -> float:
             total += exact(term.number) * (factor(term.unit, unit, node.at) if term.unit else 1)
             continue
         assert term.unit
-        if not term.of and (unit.is_ratio or term.unit.symbol in dict(unit.powers)):
+        per_kelvin = term.unit.symbol == "ppm" and unit.dimension == dimension_of(K=-1)
+        if not term.of and (unit.is_ratio or per_kelvin or term.unit.symbol in dict(unit.powers)):
             raise node.at.error(
                 "relative",
                 f"beside the unit {unit}, a bare {term.unit} is ambiguous; "
-                f"write `{term.number:g} {unit}` or `{term.number:g} {term.unit} of value`",
+                f"write `{term.number:g} {'ppm/K' if per_kelvin else unit}` or `{term.number:g} {term.unit} of value`",
             )
         base = find_base(term.of, node.at)
         total += exact(term.number) * term.unit.factor * exact(abs(base.value)) * factor(base.unit, unit, node.at)

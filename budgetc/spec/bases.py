@@ -55,7 +55,8 @@ class Bases:
         if result_too and not self.result_known:
             raise AlreadyReported
         if not result_too or self.result is None:
-            raise at.error("relative", f"there is no value for this percentage to be relative to; {fix}")
+            absolute = ", or if it is absolute, state that as its `unit`" * (result_too and not name)
+            raise at.error("relative", f"there is no value for this percentage to be relative to; {fix}{absolute}")
         if self._dwarfing:
             raise at.error(
                 "relative",

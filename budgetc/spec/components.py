@@ -9,7 +9,7 @@ from budgetc.spec.budget import Base, Component
 from budgetc.spec.clues import relative_terms
 from budgetc.spec.estimates import Estimate, settle_parts, settle_sensitivity
 from budgetc.spec.scope import Scope
-from budgetc.spec.units import Unit, ratio
+from budgetc.spec.units import ONE, Unit, ratio
 
 
 def complete(found: Estimate, scope: Scope, bases: Bases, within: Unit | None, parent: Base | None = None) -> Component:
@@ -32,7 +32,9 @@ def complete(found: Estimate, scope: Scope, bases: Bases, within: Unit | None, p
 
     if not found.unit_known:
         term, at = next(relative_terms(fields))
-        found.unit = find_base(term.of, at).unit
+        unit = find_base(term.of, at).unit
+        # In the unit ppm, the bare percentage would turn absolute.
+        found.unit = unit if unit.dimension or all(one.of for one, _ in relative_terms(fields)) else ONE
         if found.way == "components":
             used.clear()
             settle_parts(found, scope)

@@ -11,19 +11,20 @@ from budgetc.spec.bases import Bases
 from budgetc.spec.budget import Base, Conformity, Measurand
 from budgetc.spec.fields import Fields
 from budgetc.spec.origins import measurand_named
+from budgetc.spec.series import Converter
 from budgetc.spec.units import exact
 
 _RULES = "simple, guard-band, non-binary or z540-method-6"
 
 
-def with_conformity(fields: Fields, measurands: Sequence[Measurand], bases: Bases) -> list[Measurand]:
+def with_conformity(fields: Fields, measurands: Sequence[Measurand], bases: Bases, modelled: bool) -> list[Measurand]:
     judged = measurand_named(fields, measurands)
     if "rule" not in fields:
         raise fields.lacks(f"needs the decision `rule` that was agreed: {_RULES}")
     if judged.value is None:
         raise fields.at.error("conformity", "there is no value to judge; give the measurand or its components one")
     rule = fields.text("rule")
-    lower, upper = _limits(fields, judged, bases)
+    lower, upper = _limits(fields, judged, bases, amounts.point if modelled and judged.on_scale else amounts.value)
     if "guard_band" in fields and rule not in ("guard-band", "non-binary"):
         raise fields.conflict("guard_band", f"the rule {rule} takes no `guard_band`")
     if rule == "z540-method-6" and (lower is None or upper is None):
@@ -33,13 +34,19 @@ def with_conformity(fields: Fields, measurands: Sequence[Measurand], bases: Base
     return [replace(other, conformity=conformity) if other is judged else other for other in measurands]
 
 
-def _limits(fields: Fields, measurand: Measurand, bases: Bases) -> tuple[float | None, float | None]:
+def _limits(
+    fields: Fields, measurand: Measurand, bases: Bases, convert: Converter
+) -> tuple[float | None, float | None]:
     unit = measurand.unit
+
+    def value(key: str) -> float | None:
+        return convert(*amounts.quantity(fields.node(key)), unit, fields.node(key).at) if key in fields else None
+
     if "tolerance" in fields:
         for key in ("lower", "upper"):
             if key in fields:
                 raise fields.conflict(key, "give `tolerance` or limits, not both")
-        nominal = amounts.value_of(fields.node("nominal"), unit) if "nominal" in fields else None
+        nominal = value("nominal")
         own = None if nominal is None else Base("nominal", nominal, unit)
 
         def find_base(name: str | None, at: Location) -> Base:
@@ -53,7 +60,7 @@ def _limits(fields: Fields, measurand: Measurand, bases: Bases) -> tuple[float |
         raise fields.conflict(
             "nominal", "`nominal` goes with `tolerance`; `lower` and `upper` are the limits themselves"
         )
-    lower, upper = (amounts.value_of(fields.node(key), unit) if key in fields else None for key in ("lower", "upper"))
+    lower, upper = value("lower"), value("upper")
     if lower is None and upper is None:
         raise fields.lacks("needs a limit: `lower`, `upper` or `tolerance`")
     if lower is not None and upper is not None and lower >= upper:

@@ -98,7 +98,11 @@ def _take(found: Estimate, drawn: origins.Drawn, scope: Scope) -> None:
     scale = float(amounts.factor(drawn.unit, found.unit, at))
     found.origin, found.prediction = drawn.scaled(scale)
     if "value" in fields and found.way == "from":
-        found.value, found.on_scale = amounts.value_of(fields.node("value"), found.unit), found.unit.is_scale
+        found.value = _converter(scope)(*amounts.quantity(fields.node("value")), found.unit, fields.place("value"))
+        spelt = any(unit.is_scale for unit in amounts.written_units(fields.node("value")))
+        # A bare number is of the kind that it replaces: a temperature, or a difference.
+        point = spelt or drawn.on_scale or (drawn.value is None and found.value != 0)
+        found.on_scale = found.unit.is_scale and point
     elif drawn.value is not None:
         convert = _converter(scope) if drawn.on_scale or not drawn.unit.is_scale else amounts.difference
         _give_value(found, convert(drawn.value, drawn.unit, found.unit, at), "the line gives")
@@ -184,7 +188,9 @@ def settle_sensitivity(found: Estimate, within: Unit) -> None:
                 f"a sensitivity in {unit} times {found.unit.words} does not convert to {within.words}; "
                 "check the component's `unit`",
             )
-        fix = f"give a `sensitivity` in {within.per(found.unit)}" if within else "state the measurand's `unit`"
+        fix = "state the measurand's `unit`, or that of the component which it is part of"
+        if within:
+            fix = f"give a `sensitivity` in {within.per(found.unit)}"
         key = next(key for key in ("unit", "value", found.way) if key in fields)
         items = node.items if isinstance(node := fields.entries[key], nodes.Sequence) else []
         at = next((item.at for item in items if found.unit in amounts.written_units(item)), fields.place(key))

@@ -8,7 +8,7 @@ from dataclasses import replace
 from budgetc.diagnostics import AlreadyReported, BudgetError, Location, Log, quoted
 from budgetc.source import nodes
 from budgetc.source.merge import children, descend
-from budgetc.spec import amounts
+from budgetc.spec import amounts, ratios
 from budgetc.spec.bases import Bases
 from budgetc.spec.budget import Base, Component, Fit, Measurand, Measurement, Tie
 from budgetc.spec.components import complete
@@ -17,7 +17,6 @@ from budgetc.spec.estimates import Estimate, estimate, refuse_other_scales, tota
 from budgetc.spec.fields import Fields
 from budgetc.spec.model import resolve
 from budgetc.spec.model.program import Given
-from budgetc.spec.model.tree import Name
 from budgetc.spec.scope import Scope, Sources
 from budgetc.spec.size import refuse_too_many_components
 from budgetc.spec.units import ONE
@@ -41,13 +40,15 @@ def read_measurement(top: Fields, point: Fields, sources: Sources, fits: Mapping
         if scope.flat_unit is None:
             symbols = [(fields.text("symbol") or None, fields.place("symbol")) for fields in written]
             plan = resolve.outline(top.scalar("model"), symbols, [*constants, *estimates], log)
-            _pass_on_labels(plan, constants | estimates, measurands)
+            ratios.settle_terms(plan, constants | estimates, measurands, log)
         else:
             bases.result_known = False
             measurands = [_summed(measurands[0], estimates)]
             bases.result_known = True
             if measurands[0].value is not None:
                 bases.result = Base("result", measurands[0].value, measurands[0].unit)
+    with log.catching():
+        ratios.query_percentages(top, filter(None, estimates.values()), measurands, log)
     components: dict[str, Component | None] = dict.fromkeys(estimates)
     for name, found in estimates.items():
         if found:
@@ -155,18 +156,6 @@ def _summed(measurand: Measurand, estimates: Mapping[str, Estimate | None]) -> M
     return replace(measurand, value=value, on_scale=on_scale)
 
 
-def _pass_on_labels(
-    plan: resolve.Outline, inputs: Mapping[str, Base | Estimate | None], measurands: Sequence[Measurand]
-) -> None:
-    """In a model without units, what is added up to give %RH is in %RH, and `1 %` there has two readings."""
-    if any(found and found.unit for found in map(inputs.get, plan.used.values())):
-        return
-    for symbol, measurand in zip(plan.symbols, measurands, strict=True):
-        for term in plan.terms(symbol) if measurand.unit.is_ratio else ():
-            if isinstance(term, Name) and isinstance(found := inputs.get(plan.used.get(term.name, "")), Estimate):
-                found.label = measurand.unit
-
-
 def _model(
     plan: resolve.Outline,
     constants: Mapping[str, Base | None],
@@ -197,7 +186,7 @@ def _specified(top: Fields, measurands: list[Measurand], bases: Bases, log: Log)
             measurands = [with_cmc(top, measurand, bases) for measurand in measurands]
     if "conformity" in top:
         with log.catching():
-            measurands = with_conformity(top.child("conformity"), measurands, bases)
+            measurands = with_conformity(top.child("conformity"), measurands, bases, "model" in top)
     return measurands
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from budgetc.diagnostics import Location, Log, nearest, quoted, suggestion
@@ -11,8 +12,9 @@ from budgetc.source.merge import children, descend
 from budgetc.source.nodes import Mapping, Node, Scalar, Sequence
 from budgetc.spec import schema
 from budgetc.spec.fields import Fields
+from budgetc.spec.headings import heading_unit
 from budgetc.spec.overlay import overlay
-from budgetc.spec.quantities import as_number
+from budgetc.spec.quantities import as_number, parse_uncertainty
 from budgetc.spec.size import refuse_too_many_points
 
 if TYPE_CHECKING:
@@ -78,11 +80,23 @@ def from_table(table: Table, base: Mapping, at: Location, log: Log) -> list[Node
                     message = f"the cell {'before' if text else 'under'} {quoted(table.headings[index])} is blank"
                     raise cell.at.error("data-cell", f"{message} in row {cell.at.line}; fill it in")
                 else:
-                    _put(
-                        point, path, Scalar(f"{text} {unit}" if unit and as_number(text) is not None else text, cell.at)
-                    )
+                    shown = heading_unit(getattr(cell.text, "unit", None))
+                    if shown and unit and shown != heading_unit(unit):
+                        raise cell.at.error("unit", f"this cell is shown in {shown}, but its heading says {unit}")
+                    _put(point, path, Scalar(_with_unit(text, shown.text if shown else unit, path), cell.at))
             points.append(schema.check(point, log, "point"))
     return points
+
+
+def _with_unit(text: str, unit: str, path: _Path) -> str:
+    """Each bare number of a cell is in its column's unit, also after a ± or in a sum."""
+    if not unit or as_number(text) is not None:
+        return f"{text} {unit}".rstrip()
+    with suppress(ValueError):  # the schema check reports it
+        terms = parse_uncertainty(text) if path[-1] in schema.uncertainty_keys() else ()
+        if not all(term.unit for term in terms):
+            return " + ".join(f"{number!r} {own or unit}" + (f" of {of}" if of else "") for number, own, of in terms)
+    return text
 
 
 def _is_reading(path: _Path) -> bool:

@@ -26,7 +26,7 @@ EXAMPLES = {
     "extrapolation": flat("a: {fit: f, at: 6}", rest="fits: {f: {x: [1, 2, 3, 4, 5], y: [1, 2, 4, 4, 5]}}"),
     "nonlinear": modelled("abs(a)", ONE),
     "double-conversion": modelled("100 * a / b", "a: {value: 1 g, u: 0.1}, b: {value: 2 g, u: 0}", "%"),
-    "bare-angle": modelled("atan(a)", "a: {value: 1, u: 0.01}", "deg"),
+    "bare-number": modelled("atan(a)", "a: {value: 1, u: 0.01}", "deg"),
     "precision": flat("a: {value: 1e15, u: 0.1}"),
     "shared-points": flat("a: {from: two.yaml, point: p}, b: {from: two.yaml, point: q}"),
     "not-validated": modelled("exp(a)", ONE, rest="monte_carlo: {trials: 10000}"),

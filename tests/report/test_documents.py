@@ -237,3 +237,13 @@ def test_every_sample_case_can_be_shown():
         for format in ("html", "md"):
             assert not re.search(r"\b(nan|None|inf)\b", seen(budgetc.render(evaluation, format), format)), path
     assert shown > 90
+
+
+def test_a_percentage_after_a_ratio_is_relative_and_said_to_be():
+    budget = "measurand: {unit: mg/kg, uncertainty_unit: '%'}\ncoverage: {k: 2}\ncomponents: {a: {value: 50, u: 2}}"
+    assert "50.0 mg/kg ± 4.0 mg/kg relative U = 8.0 %" in text_of(budget)
+
+
+def test_the_inputs_of_a_model_without_units_are_shown_as_typed():
+    text = text_of("measurand: {unit: '%', uncertainty_unit: ppm}\nmodel: a\ncomponents: {a: {value: 50, u: 0.002}}")
+    assert "50 0.00200 ∞ 1 20.0" in text

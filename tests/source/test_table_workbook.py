@@ -5,6 +5,7 @@ import zipfile
 
 import pytest
 import xlsxwriter
+from budgets import flat, refusal, result, valid
 
 from budgetc import limits
 from budgetc.diagnostics import BudgetError, Location, SourceFile
@@ -99,3 +100,23 @@ def test_damage():
     for place in range(4, len(data), 97):
         with contextlib.suppress(BudgetError):
             assert read(data[:place] + b"\xff" + data[place + 1 :]) == [1.234, 2.5]
+
+
+def test_a_unit_that_only_the_number_format_shows(folder):
+    def save(heading, *formats):
+        with xlsxwriter.Workbook(folder / "d.xlsx") as book:
+            sheet = book.add_worksheet()
+            sheet.write_row(0, 0, ["label", heading])
+            for row, code in enumerate(formats, 1):
+                sheet.write(row, 0, f"p{row}")
+                sheet.write(row, 1, 4 + row, book.add_format({"num_format": code}))
+
+    column = flat("x: {readings: {file: d.xlsx, column: x}}", "V")
+    points = flat("x: {u: 1 V}", "V", "points: {file: d.xlsx}")
+    save("x", '0.0 "mV"', r"0.0\ \m\V")
+    assert result(column)["value"] == pytest.approx(0.0055)
+    assert [one["value"] for one in valid(points)["results"]] == pytest.approx([0.005, 0.006])
+    save("x (V)", "0.0", '0.0" mV"')
+    assert "shown in `mV`" in refusal(column) and "shown in mV" in refusal(points)
+    save("x", '0.0,"kV"', '0.0,"kV"')
+    assert result(column)["value"] == 5.5

@@ -157,3 +157,59 @@ def test_units_and_numbers_that_are_easily_misread():
 
 def test_a_stray_unit_in_a_list_is_found_at_its_line():
     assert refusal("measurand: {unit: mg}\ncomponents:\n  a:\n    readings:\n    - 1.0\n    - 1.2 V").startswith("6:7")
+
+
+@pytest.mark.parametrize(("unit", "u"), [("ppm", 4), ("%", 4), ("mg/kg", 4)])
+def test_a_percentage_of_a_reading_that_is_a_ratio_stays_relative(unit, u):
+    assert result(modelled("reading + d", "d: {u: 1 %}", unit, f"constants: {{reading: 400 {unit}}}"))["u_c"] == approx(
+        u
+    )
+
+
+@pytest.mark.parametrize(("cell", "u"), [("2", 0.002), ("±2", 0.002), ("0.5 % + 2", 0.007), ("2 µV", 2e-6)])
+def test_a_headings_unit_reaches_every_bare_number_of_a_cell(folder, cell, u):
+    write(folder, {"p.csv": f"label,x.u (mV)\nA,{cell}\n"})
+    assert result(flat("x: {value: 1, u: 1}", "V", "points: {file: p.csv}"))["u_c"] == approx(u)
+
+
+def test_a_difference_from_another_budget_stays_one_under_a_new_value(folder):
+    write(folder, {"d.yaml": modelled("a - b", "a: {value: 25.1 °C, u: 0.1}, b: {value: 25 °C, u: 0}", "°C")})
+    assert result(modelled("x", "x: {from: d.yaml, value: 0.1}", "°F"))["value"] == approx(0.18)
+    assert result(modelled("t + x", "t: {value: 70 °C, u: 0}, x: {from: d.yaml, value: 0}", "°F"))["value"] == approx(
+        158
+    )
+
+
+def test_a_limit_in_kelvin_does_not_become_celsius():
+    budget = modelled("a", "a: {value: -190 °C, u: 0.01}", "°C", "conformity: {upper: 80 K, rule: simple}")
+    assert "would become a temperature" in refusal(budget)
+
+
+@pytest.mark.parametrize(
+    "budget",
+    [
+        flat("a: {value: 420, u: 1}", "ppm", "conformity: {nominal: 400, tolerance: 2 %, rule: simple}"),
+        flat("a: {value: 420, u: 1}", "ppm", "cmc: 1 %"),
+        flat("a: {value: 420, u: 1 %}", "ppm"),
+        modelled("a + d", "a: {value: 30 %, u: 0}, d: {u: 0.01}", "%"),
+    ],
+)
+def test_a_number_beside_a_ratio_that_is_likely_meant_otherwise(budget):
+    assert warnings(budget) == ["bare-number"]
+
+
+def test_numbers_beside_a_ratio_that_are_plain():
+    assert warnings(flat("a: {value: 420, u: 0.001 %}, b: {value: 1, u: 2 % of a}", "ppm")) == []
+    assert warnings(modelled("a + d", "a: {value: 30 ppm, u: 1}, d: {u: 0.5e-6}", "ppm")) == []
+
+
+@pytest.mark.parametrize(
+    "budget",
+    [
+        flat("a: {value: 11.5, u: 5 %}", "ppb"),
+        flat("a: {value: 11.5e-6, half_width: 1 ppm}", "1/K"),
+        modelled("r - (a + b) / 2", "r: {value: 46, u: 0}, a: {value: 45, u: 1 %}, b: {value: 45, u: 0}", "%RH"),
+    ],
+)
+def test_further_percentages_with_two_readings(budget):
+    assert "ambiguous" in refusal(budget)

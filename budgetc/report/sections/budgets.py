@@ -57,7 +57,7 @@ class _Frame(NamedTuple):
     def uncertainty(self, component: Component) -> tuple[float, str]:
         """The factor to the unit in which its u is shown: the measurand's `uncertainty_unit`, where that fits."""
         measurand = self.result.measurand
-        wanted = uncertainty_scale(measurand)[0] != 1
+        wanted = uncertainty_scale(measurand)[0] != 1 and not self.unitless
         factor = ratio(component.unit, measurand.uncertainty_unit) if wanted else None
         return (float(factor), measurand.uncertainty_unit.text) if factor else (1.0, component.unit.text)
 

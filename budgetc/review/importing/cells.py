@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from budgetc.diagnostics import quoted
-from budgetc.review.importing.headings import words
+from budgetc.review.importing.headings import known_unit, words
 from budgetc.source.table.numbers import Convention, leading_number, refuse_broken
 from budgetc.spec.quantities import parse_quantity
 from budgetc.spec.units import Unit
@@ -79,6 +79,7 @@ def figure(text: str, convention: Convention) -> Figure:
         raise ValueError(f"{quoted(text)} is not a number")
     convention.require_clear(text, number)
     value, unit = parse_quantity(number.plain + number.rest)
+    unit = unit or known_unit(getattr(text, "unit", None) or "")
     if value != float(number.plain):  # a power of ten followed
         return Figure(repr(value), unit)
     digits = number.plain.removeprefix("+").removesuffix(".")

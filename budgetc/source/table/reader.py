@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -115,9 +116,20 @@ def read_column(data: bytes, name: str, *, column: str | None, sheet: str | None
     header = find_header(found, wanted)
     index = only_column(found, header, at) if column is None else find_column(found, header, column, at)
     (values,) = read_columns(found, header, [index], at)
-    if header is None:
-        return Column(values, None, None)
-    return Column(values, str(header.cells[index]), split_unit(header.cells[index])[1])
+    return Column(values, str(header.cells[index]) if header else None, _unit(found, header, index))
+
+
+def _unit(sheet: Sheet, header: Row | None, index: int) -> str | None:
+    """That of the heading, or the one in which a workbook shows the cells."""
+    unit = split_unit(header.cells[index])[1] if header else None
+    for row in body(sheet, header) if sheet.text is None else ():
+        if shown := getattr(row.cell(index), "unit", None):
+            if unit and unicodedata.normalize("NFKC", shown) != unicodedata.normalize("NFKC", unit):
+                raise sheet.fault(
+                    row, index, f"this cell is shown in {quoted(shown)}, but the column in {quoted(unit)}"
+                )
+            unit = unit or shown
+    return unit
 
 
 def read_paired_columns(
@@ -132,7 +144,7 @@ def read_paired_columns(
     if indices[0] == indices[1]:
         raise at.error("data-column", f"a pair needs two columns, but both of these are {quoted(headings[0])}")
     first, second = (
-        Column(values, heading, split_unit(heading)[1])
-        for values, heading in zip(read_columns(found, header, indices, at), headings, strict=True)
+        Column(values, heading, _unit(found, header, index))
+        for values, heading, index in zip(read_columns(found, header, indices, at), headings, indices, strict=True)
     )
     return first, second

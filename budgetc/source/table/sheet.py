@@ -17,6 +17,9 @@ HEAD_ROWS = 200
 class Stored(str):
     """A workbook's own number. Its point is a decimal point, whatever the workbook's language."""
 
+    unit: str | None = None
+    """The word that its number format shows after it."""
+
 
 class Summarising(Stored):
     """The result of a formula over cells of its own column."""

@@ -19,6 +19,8 @@ from budgetc.source.table.sheet import Uncomputed
 MOST_CELLS = limits.DATA_BYTES // 20
 _LAST_ROW = 1_048_576
 _PERCENT_FORMATS = ("9", "10")
+# Not after a comma, which shows thousands.
+_WORD_AFTER = re.compile(r'(?:General|[^"]*?[0#])((?:"[^"]*"|\\.| )+)')
 _SUMMARY = re.compile(
     r"\b(?:AVERAGE|SUM|SUBTOTAL|AGGREGATE|MEDIAN|MIN|MAX|COUNT|STDEV|VAR)[A-Z.]*\((?:\d+,)*\$?([A-Z]+)\$?\d+:\$?\1\$?\d"
 )
@@ -84,18 +86,21 @@ def sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
     }
 
 
-def percent_styles(archive: zipfile.ZipFile) -> set[str]:
-    """The styles that show a hundred times the stored number."""
-    formats, used, in_cells = set(_PERCENT_FORMATS), [], False
+def suffixes(archive: zipfile.ZipFile) -> dict[str, str]:
+    """What each style shows after a number: `%` for a hundred times the stored one, or a word such as a unit."""
+    formats, used, in_cells = dict.fromkeys(_PERCENT_FORMATS, "%"), [], False
     for tag, attributes in _elements(archive, "xl/styles.xml", "numFmt", "cellXfs", "cellStyleXfs", "xf"):
         if tag == "numFmt":
-            if "%" in re.sub(r'"[^"]*"|[\\_*].', "", attributes.get("formatCode", "")):
-                formats.add(attributes["numFmtId"])
+            code = attributes.get("formatCode", "")[:300]
+            if "%" in re.sub(r'"[^"]*"|[\\_*].', "", code):
+                formats[attributes["numFmtId"]] = "%"
+            elif word := _WORD_AFTER.fullmatch(code.partition(";")[0]):
+                formats[attributes["numFmtId"]] = " " + re.sub(r'["\\]', "", word[1]).strip()
         elif tag != "xf":
             in_cells = tag == "cellXfs"
         elif in_cells:
-            used.append(attributes.get("numFmtId"))
-    return {str(style) for style, number_format in enumerate(used) if number_format in formats}
+            used.append(attributes.get("numFmtId", ""))
+    return {str(style): formats[number] for style, number in enumerate(used) if number in formats}
 
 
 def shared_lengths(archive: zipfile.ZipFile) -> list[int]:
@@ -126,12 +131,12 @@ def _column_number(letters: str) -> int:
 class Survey:
     """One sheet's extent and unusual cells. Rows and columns count from 1."""
 
-    def __init__(self, archive: zipfile.ZipFile, part: str, percent: set[str], lengths: list[int]) -> None:
+    def __init__(self, archive: zipfile.ZipFile, part: str, styles: dict[str, str], lengths: list[int]) -> None:
         self.broken: dict[Place, str] = {}
-        self.percentages: set[Place] = set()
+        self.suffixes: dict[Place, str] = {}
         self.summaries: set[Place] = set()
         self.height = self.width = 0
-        self._percent, self._lengths = percent, lengths
+        self._styles, self._lengths = styles, lengths
         self._row = self._column = self._characters = 0
         self._cell: Attributes = {}
         self._content: dict[str, str] = {}
@@ -177,5 +182,5 @@ class Survey:
                 self.broken[place] = Uncomputed(f"={formula}")
             elif any(_column_number(letters) == self._column for letters in _SUMMARY.findall(formula)):
                 self.summaries.add(place)
-        if self._cell.get("s") in self._percent:
-            self.percentages.add(place)
+        if suffix := self._styles.get(self._cell.get("s", "")):
+            self.suffixes[place] = suffix

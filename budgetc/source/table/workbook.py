@@ -12,7 +12,7 @@ from budgetc import limits
 from budgetc.diagnostics import BudgetError, Location, SourceFile, listed, quoted
 from budgetc.source.table.header import folded
 from budgetc.source.table.sheet import Row, Sheet, Stored, Summarising
-from budgetc.source.table.survey import Place, Survey, TooLarge, percent_styles, shared_lengths, sheet_parts
+from budgetc.source.table.survey import Place, Survey, TooLarge, shared_lengths, sheet_parts, suffixes
 
 
 def _text(value: object, place: Place, survey: Survey) -> str:
@@ -21,9 +21,13 @@ def _text(value: object, place: Place, survey: Survey) -> str:
     if not isinstance(value, int | float):
         return str(value).strip()
     digits = repr(value).removesuffix(".0")
-    if place in survey.percentages:
+    suffix = survey.suffixes.get(place, "")
+    if suffix == "%":
         return Stored(f"{Decimal(digits).scaleb(2):f} %")
-    return Summarising(digits) if place in survey.summaries else Stored(digits)
+    stored = Summarising(digits) if place in survey.summaries else Stored(digits)
+    if suffix.strip():
+        stored.unit = suffix.strip()
+    return stored
 
 
 def _rows(data: bytes, name: str, survey: Survey) -> list[Row]:
@@ -52,8 +56,8 @@ def _read(data: bytes, file: SourceFile, sheet: str | None, at: Location) -> She
         if not names:
             known = listed(map(quoted, parts))
             raise at.error("data-column", f"{file.name} has no sheet {quoted(sheet)}; it has {known}")
-    percent, lengths = percent_styles(archive), shared_lengths(archive)
-    surveys = {name: Survey(archive, parts[name], percent, lengths) for name in names}
+    styles, lengths = suffixes(archive), shared_lengths(archive)
+    surveys = {name: Survey(archive, parts[name], styles, lengths) for name in names}
     filled = [name for name in names if surveys[name].height] or names[:1]
     if len(filled) > 1:
         known = listed(map(quoted, filled), "or")

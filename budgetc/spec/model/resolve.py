@@ -57,6 +57,10 @@ class Outline:
             term = waiting.pop()
             if isinstance(term, Sum):
                 waiting += (operand.expression for operand in term.terms)
+            elif isinstance(term, Product) and all(
+                inverse and isinstance(factor, Number) for inverse, factor, _ in term.factors[1:]
+            ):
+                waiting.append(term.factors[0].expression)  # a mean
             elif isinstance(term, Name) and term.name in expressions:
                 waiting.append(expressions.pop(term.name))
             else:
@@ -198,7 +202,7 @@ def _query_conversions(plan: Outline, compiler: Compiler, symbol: str, unit: Uni
     if not compiler.has_units:
         if kind_of(unit).degrees and compiler.known[symbol][1].angle == 1:
             message = f"the model gives radians, and as no input has a unit, {unit} is only a label"
-            log.warn(plan.source.at, "bare-angle", f"{message}; give the inputs their units, or multiply by 180 / pi")
+            log.warn(plan.source.at, "bare-number", f"{message}; give the inputs their units, or multiply by 180 / pi")
         return
     in_degrees = any(kind_of(one).degrees for one in (unit, *(given.unit for given in compiler.givens.values())))
     offsets = list(compiler.hand_conversions) if in_degrees else []
