@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable, Container, Iterator, Mapping
 from decimal import Decimal
 
@@ -14,6 +15,7 @@ from budgetc.spec.budget import Budget, Measurand, Measurement
 
 Findings = Iterator[tuple[Location, str]]
 _FEW_DOF = 3
+_RESOLUTION = re.compile("resolution|rounding|digit\\b", re.IGNORECASE)
 _SLIP = 1000
 _NEGLIGIBLE = 0.01
 """As a share of the variance."""
@@ -66,7 +68,9 @@ def _rows(result: Result) -> list[Row]:
 def _scatter_only(result: Result) -> list[Row]:
     """Components whose s comes from their own readings, in a budget that states no resolution."""
     rows = _rows(result)
-    if any(row.component.way == "resolution" for row in rows):
+    bounded = (row.component for row in rows if row.component.way in ("half_width", "limits"))
+    named = any(_RESOLUTION.search(f"{one.name} {one.description}") for one in bounded)
+    if named or any(row.component.way == "resolution" for row in rows):
         return []
     return [row for row in rows if row.component.way == "readings"]
 

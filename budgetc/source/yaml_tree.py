@@ -66,7 +66,8 @@ class _Builder:
                 node, size, height = self._scalar(event, at), 1 + len(event.value) // limits.TEXT_NODE, 0
             elif kind is yaml.AliasEvent:
                 if event.anchor not in self.anchors:
-                    raise at.error("syntax", f"no finished `&{event.anchor}` stands above; text with * needs quotes")
+                    message = f"this alias has no finished anchor `&{event.anchor}` above it"
+                    raise at.error("syntax", f"{message}; text that starts with * needs quotes")
                 node, size, height = self.anchors[event.anchor]
             elif kind is yaml.MappingStartEvent or kind is yaml.SequenceStartEvent:
                 stack.append(_Open(event, at, nodes))

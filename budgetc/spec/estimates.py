@@ -104,6 +104,10 @@ def _take(found: Estimate, drawn: origins.Drawn, scope: Scope) -> None:
         point = spelt or drawn.on_scale or (drawn.value is None and found.value != 0)
         found.on_scale = found.unit.is_scale and point
     elif drawn.value is not None:
+        if drawn.on_scale and found.unit != drawn.unit:
+            source = "that budget's `unit`" if found.origin else "the line's `x_unit` or `y_unit`"
+            message = f"this value in {drawn.unit} could be a temperature or a difference; for a difference"
+            raise at.error("temperature", f"{message}, make {source} K; for a temperature, keep it in {drawn.unit}")
         convert = _converter(scope) if drawn.on_scale or not drawn.unit.is_scale else amounts.difference
         _give_value(found, convert(drawn.value, drawn.unit, found.unit, at), "the line gives")
         found.on_scale = drawn.on_scale
@@ -189,7 +193,9 @@ def settle_sensitivity(found: Estimate, within: Unit) -> None:
                 "check the component's `unit`",
             )
         fix = "state the measurand's `unit`, or that of the component which it is part of"
-        if within:
+        if found.unit.text.startswith(("% ", "ppm ")):
+            fix = "write a relative term as in `0.01 % of reading` or `0.01 % of range`"
+        elif within:
             fix = f"give a `sensitivity` in {within.per(found.unit)}"
         key = next(key for key in ("unit", "value", found.way) if key in fields)
         items = node.items if isinstance(node := fields.entries[key], nodes.Sequence) else []

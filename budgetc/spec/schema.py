@@ -160,6 +160,8 @@ def _squeezed(word: str) -> str:
 
 
 def _warn_of_near_misses(node: Scalar, kind: str, log: Log) -> None:
+    if re.search(r"\b[wvm]/[wv]\b", node.text):  # by weight, by volume
+        return
     units: list[Unit | None]
     try:
         units = [parse_unit(node.text)] if kind == "unit" else [term.unit for term in _terms(node.text)]

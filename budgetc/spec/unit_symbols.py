@@ -94,12 +94,14 @@ SPELLINGS = {
 }
 # Pint would read these as picohenry, an angle, centifermi, constants of nature, or one of several tons and gausses.
 _LABELS = {"pH", "dB", "dBm", "Np", "mil", "mils", "cfm", "c", "e", "k", "R", "U", "G", "ton", "tons", "HRC", "%RH"}
+_LABELS |= {"Nl", "NL"}
 for _label in _LABELS:
     _KNOWN.pop(_label, None)
 # With any other unit a short prefix is more likely a slip: Pint's `ma` is a milliyear.
 _TAKE_PREFIXES = {"inch", "meter_Hg", "meter_H2O", "torr", "poise", "stokes", "electron_volt", "watt_hour", "molar"}
 _TAKE_PREFIXES |= {"ampere_hour", "calorie", "dalton", "grade", "degree", "arcsecond", "second", "katal"}
 _TAKE_PREFIXES |= {"pound_force_per_square_inch", "force_gram", "force_pound", "metric_ton", "ohm"}
+_TAKE_PREFIXES |= {"pound", "galileo", "rem"}
 _BASES = {"meter": "m", "kilogram": "kg", "second": "s", "ampere": "A", "kelvin": "K", "mole": "mol"}
 _BASES |= {"candela": "cd", "radian": ANGLE}
 
@@ -124,7 +126,9 @@ def near_miss(symbol: str) -> tuple[str, ...]:
     """The known units that an unknown one differs from in letter case alone."""
     if symbol in _KNOWN or symbol in _LABELS:
         return ()
-    others = (*_KNOWN, "dB", "dBm", "pH", "psi", "mmHg", "%RH")
+    # Nobody means hectovolts by HV, or decicoulombs by DC.
+    usual = (known for known in _KNOWN if known[0] not in "adh" or known[1:] not in _PREFIXABLE)
+    others = (*usual, "hPa", "dm", "dL", "dB", "dBm", "pH", "psi", "mmHg", "%RH")
     alike = tuple(known for known in others if known.lower() == symbol.lower() and known != symbol)
     return alike if alike and is_label(symbol) else ()
 

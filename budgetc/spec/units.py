@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from budgetc.diagnostics import quoted
-from budgetc.spec.unit_symbols import RATIOS, SPELLINGS, Dimension, meaning
+from budgetc.spec.unit_symbols import RATIOS, SPELLINGS, Dimension, is_label, meaning
 
 Powers = tuple[tuple[str, int], ...]
 
@@ -93,13 +93,14 @@ def parse_unit(written: str) -> Unit:
     text = " ".join(written.translate(_TWINS).split())
     text = re.sub(r"(?<![^\W\d])(°|deg ) ?([CF])\b", r"°\2", text)
     text = re.sub(r"% ?(?:RH|rh|r\.h\.)", "%RH", text)
+    text = re.sub(r"\b(mm|in) Hg\b", r"\1Hg", re.sub(r"^(r|rev)/min$", "rpm", text))
     if text in ("", "1"):
         return ONE
     if len(text) + text.startswith("/") > _MOST_CHARACTERS:
         raise ValueError(f"{quoted(text)} is too long for a unit")
     if not re.match(rf"{_SYMBOL}|1 ?/|/ ?[^\d\s]|\([^\d\s]", text):
         raise ValueError(f"{quoted(text)} is not a unit")
-    powers = _Parser(text).whole()
+    powers = None if " as " in text else _Parser(text).whole()
     if powers is None:
         return Unit(text, ((text, 1),))
     if any(symbol == "ppt" for symbol, _ in powers):
@@ -132,6 +133,8 @@ class _Parser:
             if factor is None:
                 return None
             if divided and sign == 1:
+                if any(is_label(symbol) for symbol, _ in factor):  # a remark, as in `mg/L CaCO3`
+                    return None
                 raise ValueError(f"{quoted(self.text)} can be read in two ways; use brackets, as in W/(m·K)")
             powers += [(symbol, power * sign) for symbol, power in factor]
             sign, divided, awaited = 1, divided or sign == -1, False

@@ -58,7 +58,10 @@ JOINED = "YAML joins this line and the next into `101 102`; a comma or a dash is
         ("title: 'x\ncomponents: {}", "1:8 syntax: this quote is never closed"),
         ("title: x\n---\ntitle: y", "3:1 syntax: a second YAML document starts here; keep one budget in a file"),
         ("title: \x1b[2J", "1:8 syntax: the control character U+001B cannot stand in a budget; delete it"),
-        ("title: &a [*a]", "1:12 syntax: no finished `&a` stands above; text with * needs quotes"),
+        (
+            "title: &a [*a]",
+            "1:12 syntax: this alias has no finished anchor `&a` above it; text that starts with * needs quotes",
+        ),
         ("```yaml\ntitle: x", "1:1 syntax: this is a Markdown code fence, not part of the budget; delete the line"),
         (
             "title:\xa0x\norder: 1",

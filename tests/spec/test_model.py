@@ -142,3 +142,28 @@ def test_an_angle_in_degrees_does_not_become_a_bare_number_of_radians():
     assert "as an angle; state the measurand's `unit`" in refusal(modelled("a - b", angles))
     assert result(modelled("a - b", angles, "deg"))["value"] == approx(20)
     assert result(modelled("a / b", angles))["value"] == approx(3)
+
+
+@pytest.mark.parametrize("model", ["x - (s - e)", "(x - s) + e", "x - s + e", "|\n  r = s - e\n  y = x - r"])
+def test_an_error_of_indication_never_gains_the_ice_point(model):
+    inputs = ", ".join(f"{name}: {{value: {t} °C, u: 0.01}}" for name, t in (("x", 100.3), ("s", 100.1), ("e", 0.02)))
+    assert result(modelled(model, inputs, "°C"))["value"] == approx(0.22)
+    for unit in ("K", "°F"):
+        assert "could be a temperature or a difference" in refusal(modelled(model, inputs, unit))
+
+
+@pytest.mark.parametrize(
+    ("model", "unit", "value"),
+    [
+        ("t + k", "°C", 23 + 234.5),
+        ("t + k", "K", None),
+        ("t - k", "°C", None),
+        ("k - t", "K", None),
+        ("(t - t0) / (k + t - t0)", "", 23 / 257.5),
+        ("0.2 * (k + (t - t0))", "°C", 51.5),
+        ("0.2 * kelvin(t)", "°C", None),
+    ],
+)
+def test_many_kelvins_beside_celsius(model, unit, value):
+    budget = modelled(model, "t: {value: 23 °C, u: 0.1}", unit, "constants: {k: 234.5 K, t0: 0 °C}")
+    assert result(budget)["value"] == approx(value) if value else " temperature: " in refusal(budget)

@@ -213,3 +213,27 @@ def test_numbers_beside_a_ratio_that_are_plain():
 )
 def test_further_percentages_with_two_readings(budget):
     assert "ambiguous" in refusal(budget)
+
+
+@pytest.mark.parametrize(
+    ("typed", "unit", "u"),
+    [("1 µlb", "mg", 0.45359237), ("1 mGal", "µm/s²", 10), ("60 r/min", "Hz", 1), ("760 mm Hg", "kPa", 101.325)],
+)
+def test_units_of_the_trade(typed, unit, u):
+    assert result(flat(f"a: {{u: {typed}}}", unit))["u_c"] == approx(u, rel=1e-6)
+
+
+@pytest.mark.parametrize("unit", ["HV", "HK", "% w/w", "% (v/v)", "V DC", "mA AC", "Nl/min", "mg/L as N", "mg/L CaCO3"])
+def test_usual_labels_are_quiet(unit):
+    assert warnings(flat("a: {u: 1}", unit)) == []
+
+
+def test_messages_name_the_cure(folder):
+    write(folder, {"c.yaml": flat("a: {value: 0.1, u: 0.01}", "°C")})
+    assert "make that budget's `unit` K" in refusal(modelled("c", "c: {from: c.yaml, unit: K}", "K"))
+    assert "`one: 1 dB`" in refusal(modelled("log10(a / a)", "a: {value: 1 mW, u: 0.1}", "dB"))
+    assert "`0.01 % of reading`" in refusal(flat("a: {u: 0.01 % rdg + 1 mV}", "V"))
+
+
+def test_a_resolution_may_be_stated_by_its_half_width():
+    assert warnings(flat("r: {readings: [10, 10, 10]}, resolution: {half_width: 0.005}, s: {u: 0.01}")) == []

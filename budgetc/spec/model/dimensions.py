@@ -11,7 +11,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from budgetc.spec.model.tree import ModelFault
-from budgetc.spec.unit_symbols import ANGLE, Dimension, dimension_of
+from budgetc.spec.unit_symbols import ANGLE, Dimension, dimension_of, is_label
 from budgetc.spec.units import Unit, combine
 
 KELVIN = dimension_of(K=1)
@@ -31,9 +31,9 @@ class Kind(NamedTuple):
     """Whether it is made only of numbers without a unit."""
     zero: bool = False
     """A literal 0, which suits every dimension."""
-    temperature: Literal["", "point", "mixed", "absolute"] = ""
+    temperature: Literal["", "point", "gap", "mixed", "absolute"] = ""
     """`point` lies on the Celsius scale; `mixed` too, but arose from three or more °C values, and may be meant
-    as a difference; `absolute` is thermodynamic."""
+    as a difference; `gap` is one °C value less another; `absolute` is thermodynamic."""
 
     @property
     def on_scale(self) -> bool:
@@ -95,22 +95,25 @@ def of_sum(kinds: Sequence[Kind], signs: Sequence[int], offsets: Sequence[int]) 
     common = alike(kinds, offsets, "add or subtract")
     points = [index for index, kind in enumerate(kinds) if kind.on_scale]
     absolutes = [index for index, kind in enumerate(kinds) if kind.temperature == "absolute"]
-    if not points:
-        return common._replace(temperature="absolute" if sum(signs[index] for index in absolutes) == 1 else "")
-    if sum(signs[index] for index in absolutes):
+    gaps = any(kind.temperature == "gap" for kind in kinds)
+    net, kelvins = (sum(signs[index] for index in indices) for indices in (points, absolutes))
+    if net and kelvins and net != kelvins:
         message = (
             f"a °C or °F value meets a thermodynamic temperature (over {LARGEST_DIFFERENCE} K is taken for one); "
-            "pass it through kelvin(…), or state both in °C"
+            "pass it through kelvin(…), or state both in °C; if it is a difference, add it with a negative value"
         )
         raise ModelFault(offsets[max(points[0], absolutes[0])], message, "temperature")
-    net = sum(signs[index] for index in points)
     if net not in (0, 1):
         message = (
             "°C and °F values are points on a scale and cannot be added or negated; "
             "write a correction or other difference in K, and a mean as t1 + (t2 - t1) / 2"
         )
         raise ModelFault(offsets[points[-1]], message, "temperature")
-    return common._replace(temperature="" if not net else "mixed" if len(points) > 1 else kinds[points[0]].temperature)
+    if not net:
+        return common._replace(temperature="absolute" if kelvins == 1 else "gap" if points or gaps else "")
+    # What is added to a °C value is a difference, however large; but it may be meant as the 273.15 K.
+    plain = len(points) == 1 and not gaps and not kelvins
+    return common._replace(temperature=kinds[points[0]].temperature if plain else "mixed")
 
 
 def require_simple(kind: Kind, offset: int) -> Kind:
@@ -166,6 +169,8 @@ def refuse_unless_convertible(kind: Kind, unit: Unit, symbol: str, offset: int) 
     wanted = kind_of(unit)
     if kind.dimension != wanted.dimension:
         fix = f"which does not convert to {unit}" if unit else "so state the measurand's `unit`"
+        if not kind.dimension and unit.symbol and is_label(unit.symbol):
+            fix += f"; multiply by a constant such as `one: 1 {unit}`"
         raise ModelFault(offset, f"the model gives {symbol} the dimension of {kind.words}, {fix}", "dimension")
     if kind.degrees and kind.angle == 1 and not unit:
         message = f"the model gives {symbol} as an angle; state the measurand's `unit`, such as ° or rad"

@@ -57,6 +57,7 @@ class Compiler:
         self.inputs: dict[int, tuple[str, float]] = {}
         """For each input step, its component and the size of that one's unit in SI."""
         self.known: dict[str, tuple[int, Kind]] = {}
+        self._calls_kelvin = False
         self.hand_conversions: list[int] = []
         """Offsets of a factor 180/π, which the units make needless."""
 
@@ -69,6 +70,9 @@ class Compiler:
         value = self.steps[step].value
         if not self.has_units:
             return Output(step, 1.0, value, unit.is_scale)
+        # A large constant, such as copper's 234.5 K, does not make a small result thermodynamic.
+        if kind.temperature == "absolute" and abs(value) <= LARGEST_DIFFERENCE and not self._calls_kelvin:
+            kind = kind._replace(temperature="")
         dimensions.refuse_unless_convertible(kind, unit, name, offset)
         if kind.temperature == "mixed" and any(given.on_scale and given.unit != unit for given in self.givens.values()):
             message = f"{name} could be a temperature or a difference, which convert differently between °C and °F"
@@ -189,6 +193,7 @@ class Compiler:
         kind = dimensions.of_call(call.function, kinds, call.offset)
         step = steps[0]
         if call.function == "kelvin":
+            self._calls_kelvin = True
             shift = self._constant(_ICE_POINT if kinds[0].on_scale else 0.0, call.offset)
             return self._apply("+", call.offset, step, shift), kind
         for other in steps[1:]:
