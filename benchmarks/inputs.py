@@ -58,3 +58,23 @@ def data_file(count):
 
 def readings(count):
     return f"components: {{x: {{readings: {{file: {data_file(count)}}}}}}}"
+
+
+def oversized():
+    """For each limit, budgets that pass it early, late and by far."""
+    one = components(1)
+    for number in range(1, 60):
+        saved(f"link-{number}.yaml", f"components: {{x: {{from: link-{number + 1}.yaml}}}}")
+    yield "#" * 5_000_001
+    yield "title: " + "[" * 2_000_000
+    yield "a: [" + "1," * 900_000 + "[" * 101 + "]" * 102
+    yield f"{one}model: " + "x0+" * 99_000 + "(" * 101 + "x0" + ")" * 101
+    yield "a0: &a0 [1, 1]\n" + "".join(f"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n" for n in range(1, 40))
+    yield "a: [" + "1," * 2_400_000 + "]"
+    yield "a: [" + "{}," * 1_600_000 + "]"
+    yield from map(components, (5001, 90_000))
+    yield from map(points, (10_001, 90_000))
+    yield "components: {x: {from: link-1.yaml}}"
+    yield f"components: {{x: {{readings: {{file: {saved('huge.csv', '1.5;' * 25_000_001)}}}}}}}"
+    yield one + "monte_carlo: {trials: 100000001}"
+    yield points(10_000) + "monte_carlo: {trials: 10001}"

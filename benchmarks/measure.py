@@ -24,12 +24,18 @@ class Cost(NamedTuple):
     """The peak of its largest process."""
 
 
-def _process(command):
+def _process(command, status=0):
     done = subprocess.run([sys.executable, "-c", _LAUNCHER, *map(str, command)], capture_output=True, text=True)
-    seconds, peak, status = done.stdout.split()
-    if int(status) != (command[1] == "diff"):
-        raise SystemExit(f"{command} ended with status {status}:\n{done.stderr}")
+    seconds, peak, ended = done.stdout.split()
+    if int(ended) != (status or command[1] == "diff") or (status and "[limit]" not in done.stderr):
+        raise SystemExit(f"{command} ended with status {ended}:\n{done.stderr}")
     return Cost(float(seconds), int(peak) / (10**6 if sys.platform == "darwin" else 10**6 / 1024))
+
+
+def refusal(file, rounds=3):
+    """The median Cost of finding that a budget is beyond a limit."""
+    costs = [_process([BUDGETC, "validate", file], status=2) for _ in range(rounds)]
+    return Cost(*map(statistics.median, zip(*costs, strict=True)))
 
 
 def _call(function):

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import inputs
 from inputs import END_GAUGE, HERE, saved
-from measure import BUDGETC, row, side_by_side
+from measure import BUDGETC, Cost, refusal, row, side_by_side
 
 import budgetc
 
@@ -106,7 +106,16 @@ def growth():
         row(f"{sizes[0]:,} {kind} to HTML, against {count:,}", ours, other, f" against {other.megabytes:.0f} MB")
 
 
-GROUPS = {group.__name__: group for group in (start_up, statistics, monte_carlo, batch, growth)}
+def limits():
+    costs = [refusal(saved("oversized.yaml", text)) for text in inputs.oversized()]
+    row(
+        f"the slowest and the largest of {len(costs)} refusals beyond a limit",
+        Cost(*map(max, zip(*costs, strict=True))),
+        None,
+    )
+
+
+GROUPS = {group.__name__: group for group in (start_up, statistics, monte_carlo, batch, growth, limits)}
 
 if __name__ == "__main__":
     libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "GTC", "metrolopy"))
