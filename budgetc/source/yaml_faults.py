@@ -11,7 +11,7 @@ from budgetc.source import yaml_size
 from budgetc.source.nodes import Node, Scalar
 
 _CONFLICT = re.compile(r"(<{7}|>{7})( |$)")
-_UNPRINTABLE = re.compile("[^\t\n\x20-\x7e\x85\xa0-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
 _ODD_INDENT = re.compile("( *)[\xa0\u2000-\u200b\u202f\u3000]+ *[^\\s:]+:")
 _ODD_SPACE = re.compile(" *(?:- )?\\w+:[\xa0\u2000-\u200b\u202f\u3000]")
 _TIGHT_COLON = re.compile(r"\s*(- )?\w+:[^\s/]")
